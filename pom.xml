@@ -19,6 +19,7 @@
 
   <modules>
     <module>core</module>
+    <module>library</module>
     <module>hazelcast-plugin</module>
     <module>cloud</module>
     <module>cli</module>

@@ -25,6 +25,11 @@
     </dependency>
     <dependency>
       <groupId>dev.winnow</groupId>
+      <artifactId>winnow-library</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.winnow</groupId>
       <artifactId>winnow-hazelcast-plugin</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -2,6 +2,8 @@ package dev.winnow.internal.procedure;
 
 import dev.winnow.internal.procedure.budget.AutoBudget;
 import dev.winnow.internal.procedure.combined.Precision;
+import dev.winnow.internal.procedure.common.BuiltinProcedure;
+import dev.winnow.internal.procedure.common.Common;
 import dev.winnow.procedure.Procedure;
 import dev.winnow.procedure.ProcedureType;
 import dev.winnow.procedure.Setting;

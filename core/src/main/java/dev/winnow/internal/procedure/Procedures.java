@@ -7,6 +7,7 @@ import dev.winnow.internal.procedure.budget.Halving;
 import dev.winnow.internal.procedure.budget.KnowledgeGradient;
 import dev.winnow.internal.procedure.budget.Ocba;
 import dev.winnow.internal.procedure.combined.ScreenSelect;
+import dev.winnow.internal.procedure.common.ChosenProcedure;
 import dev.winnow.internal.procedure.screening.BiPass;
 import dev.winnow.internal.procedure.screening.Dsttb;
 import dev.winnow.internal.procedure.screening.Pss;

@@ -2,8 +2,8 @@ package dev.winnow.internal.study;
 
 import dev.winnow.internal.model.Problem;
 import dev.winnow.internal.model.Streams;
-import dev.winnow.internal.procedure.ChosenProcedure;
 import dev.winnow.internal.procedure.Procedures;
+import dev.winnow.internal.procedure.common.ChosenProcedure;
 import dev.winnow.internal.text.Words;
 import dev.winnow.model.RandomStream;
 import dev.winnow.procedure.Procedure;

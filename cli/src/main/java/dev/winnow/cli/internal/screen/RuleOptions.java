@@ -1,8 +1,8 @@
 package dev.winnow.cli.internal.screen;
 
 import dev.winnow.cli.internal.console.CommandException;
-import dev.winnow.internal.procedure.Common;
-import dev.winnow.internal.procedure.Guarantees;
+import dev.winnow.internal.procedure.common.Common;
+import dev.winnow.internal.procedure.common.Guarantees;
 import dev.winnow.internal.procedure.screening.SubsetRules;
 import dev.winnow.internal.table.Moments;
 import dev.winnow.study.Guarantee;

@@ -1,6 +1,6 @@
 package dev.winnow.internal.procedure.budget;
 
-import dev.winnow.internal.procedure.BuiltinProcedure;
+import dev.winnow.internal.procedure.common.BuiltinProcedure;
 import dev.winnow.procedure.ProcedureType;
 import dev.winnow.procedure.Setting;
 import dev.winnow.study.Options;

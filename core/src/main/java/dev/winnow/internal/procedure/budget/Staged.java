@@ -1,6 +1,6 @@
 package dev.winnow.internal.procedure.budget;
 
-import dev.winnow.internal.procedure.Common;
+import dev.winnow.internal.procedure.common.Common;
 import dev.winnow.internal.stats.Order;
 import dev.winnow.procedure.Setting;
 import dev.winnow.procedure.State;

@@ -1,7 +1,7 @@
 package dev.winnow.internal.procedure.combined;
 
-import dev.winnow.internal.procedure.FirstStage;
-import dev.winnow.internal.procedure.Guarantees;
+import dev.winnow.internal.procedure.common.FirstStage;
+import dev.winnow.internal.procedure.common.Guarantees;
 import dev.winnow.internal.stats.Order;
 import dev.winnow.procedure.Procedure;
 import dev.winnow.procedure.State;

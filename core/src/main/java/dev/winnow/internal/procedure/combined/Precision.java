@@ -1,7 +1,7 @@
 package dev.winnow.internal.procedure.combined;
 
-import dev.winnow.internal.procedure.Common;
-import dev.winnow.internal.procedure.FirstStage;
+import dev.winnow.internal.procedure.common.Common;
+import dev.winnow.internal.procedure.common.FirstStage;
 import dev.winnow.procedure.Procedure;
 import dev.winnow.procedure.Setting;
 import dev.winnow.study.Options;

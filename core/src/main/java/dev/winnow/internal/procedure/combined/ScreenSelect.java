@@ -1,11 +1,11 @@
 package dev.winnow.internal.procedure.combined;
 
-import dev.winnow.internal.procedure.BuiltinProcedure;
-import dev.winnow.internal.procedure.ChosenProcedure;
-import dev.winnow.internal.procedure.Common;
-import dev.winnow.internal.procedure.FirstStage;
-import dev.winnow.internal.procedure.Guarantees;
 import dev.winnow.internal.procedure.Procedures;
+import dev.winnow.internal.procedure.common.BuiltinProcedure;
+import dev.winnow.internal.procedure.common.ChosenProcedure;
+import dev.winnow.internal.procedure.common.Common;
+import dev.winnow.internal.procedure.common.FirstStage;
+import dev.winnow.internal.procedure.common.Guarantees;
 import dev.winnow.internal.stats.Quantiles;
 import dev.winnow.internal.text.Words;
 import dev.winnow.procedure.Procedure;

@@ -1,9 +1,9 @@
 package dev.winnow.internal.procedure.screening;
 
-import dev.winnow.internal.procedure.BuiltinProcedure;
-import dev.winnow.internal.procedure.Common;
-import dev.winnow.internal.procedure.FirstStage;
-import dev.winnow.internal.procedure.Guarantees;
+import dev.winnow.internal.procedure.common.BuiltinProcedure;
+import dev.winnow.internal.procedure.common.Common;
+import dev.winnow.internal.procedure.common.FirstStage;
+import dev.winnow.internal.procedure.common.Guarantees;
 import dev.winnow.procedure.Procedure;
 import dev.winnow.procedure.ProcedureType;
 import dev.winnow.procedure.Setting;

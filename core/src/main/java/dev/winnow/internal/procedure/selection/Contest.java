@@ -1,6 +1,6 @@
 package dev.winnow.internal.procedure.selection;
 
-import dev.winnow.internal.procedure.Guarantees;
+import dev.winnow.internal.procedure.common.Guarantees;
 import dev.winnow.internal.stats.Envelope;
 import dev.winnow.procedure.State;
 import dev.winnow.procedure.Table;

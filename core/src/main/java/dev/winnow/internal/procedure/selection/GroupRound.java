@@ -1,6 +1,6 @@
 package dev.winnow.internal.procedure.selection;
 
-import dev.winnow.internal.procedure.FirstStage;
+import dev.winnow.internal.procedure.common.FirstStage;
 import dev.winnow.procedure.State;
 import dev.winnow.procedure.Table;
 import java.util.Arrays;

@@ -1,7 +1,7 @@
 package dev.winnow.internal.procedure.selection;
 
-import dev.winnow.internal.procedure.BuiltinProcedure;
-import dev.winnow.internal.procedure.Common;
+import dev.winnow.internal.procedure.common.BuiltinProcedure;
+import dev.winnow.internal.procedure.common.Common;
 import dev.winnow.internal.stats.GspConstant;
 import dev.winnow.internal.stats.RinottConstant;
 import dev.winnow.internal.text.Words;

@@ -1,8 +1,8 @@
 package dev.winnow.internal.procedure.selection;
 
-import dev.winnow.internal.procedure.BuiltinProcedure;
-import dev.winnow.internal.procedure.Common;
-import dev.winnow.internal.procedure.FirstStage;
+import dev.winnow.internal.procedure.common.BuiltinProcedure;
+import dev.winnow.internal.procedure.common.Common;
+import dev.winnow.internal.procedure.common.FirstStage;
 import dev.winnow.procedure.ProcedureType;
 import dev.winnow.procedure.Setting;
 import dev.winnow.procedure.State;

@@ -1,7 +1,7 @@
 package dev.winnow.internal.procedure.selection;
 
-import dev.winnow.internal.procedure.BuiltinProcedure;
-import dev.winnow.internal.procedure.Common;
+import dev.winnow.internal.procedure.common.BuiltinProcedure;
+import dev.winnow.internal.procedure.common.Common;
 import dev.winnow.procedure.ProcedureType;
 import dev.winnow.procedure.Setting;
 import dev.winnow.procedure.State;

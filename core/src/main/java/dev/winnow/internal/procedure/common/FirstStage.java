@@ -1,4 +1,4 @@
-package dev.winnow.internal.procedure;
+package dev.winnow.internal.procedure.common;
 
 import dev.winnow.internal.text.Words;
 import dev.winnow.procedure.State;

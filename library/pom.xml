@@ -1,0 +1,28 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.winnow</groupId>
+    <artifactId>winnow-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>winnow-library</artifactId>
+  <name>Winnow library</name>
+  <description>Study files, run folders, reports and the screening of data files.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.winnow</groupId>
+      <artifactId>winnow-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.snakeyaml</groupId>
+      <artifactId>snakeyaml-engine</artifactId>
+      <version>3.2</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,5 @@
+/** What the library does not promise to keep. */
+@NullMarked
+package dev.winnow.library.internal;
+
+import org.jspecify.annotations.NullMarked;
