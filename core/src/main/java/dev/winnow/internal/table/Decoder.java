@@ -1,5 +1,6 @@
 package dev.winnow.internal.table;
 
+import dev.winnow.internal.text.Formats;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -14,20 +15,30 @@ import java.util.function.Function;
  */
 public final class Decoder {
   private final ByteBuffer buffer;
+  private int version;
 
   public Decoder(byte[] bytes) {
     buffer = ByteBuffer.wrap(bytes);
   }
 
-  /** Reads a format number and refuses any but the one given. */
-  public Decoder format(int known, String what) {
-    long format = count();
-    if (format != known) {
-      throw new IllegalArgumentException(
-          "%s has format %d, and this Winnow reads format %d. Use the release that wrote it"
-              .formatted(what, format, known));
-    }
+  /** Reads a format number, and refuses one above the newest. */
+  public Decoder format(int newest, String what) {
+    version = Formats.readable(count(), newest, what);
     return this;
+  }
+
+  /** Returns the number that {@link #format} read, for a layout that differs between versions. */
+  public int version() {
+    return version;
+  }
+
+  /** Reads a set of bits, and refuses unknown ones, whose fields would be read as the next. */
+  public long mask(long known, String what) {
+    long mask = count();
+    if ((mask & ~known) != 0) {
+      throw Formats.tooNew(what, "unknown fields");
+    }
+    return mask;
   }
 
   public long count() {

@@ -9,6 +9,7 @@ import dev.winnow.internal.table.Moments.Sample;
  */
 public final class PageCodec {
   private static final int FORMAT = 1;
+  private static final String NAME = "a page of statistics";
   private static final int USUAL_ROW_BYTES = 32;
   private static final Sample NO_SAMPLE = new Sample(0, 0, 0);
   private static final double[] NO_OUTPUTS = {};
@@ -19,6 +20,8 @@ public final class PageCodec {
   private static final int EARLIER = 8;
   private static final int OFFSET = 16;
   private static final int OUTPUTS = 32;
+  private static final int KNOWN =
+      ELIMINATED | CURRENT | FIRST_VARIANCE | EARLIER | OFFSET | OUTPUTS;
 
   /** Takes the survivors of a page. */
   @FunctionalInterface
@@ -47,7 +50,7 @@ public final class PageCodec {
     }
 
     static Row read(Decoder in) {
-      long mask = in.count();
+      long mask = in.mask(KNOWN, NAME);
       return new Row(
           (mask & ELIMINATED) != 0,
           in.count(),
@@ -140,7 +143,7 @@ public final class PageCodec {
   }
 
   private static Decoder open(byte[] bytes) {
-    return new Decoder(bytes).format(FORMAT, "a page of statistics");
+    return new Decoder(bytes).format(FORMAT, NAME);
   }
 
   private static int start(int page) {
