@@ -1,8 +1,8 @@
 package dev.winnow.benchmarks;
 
-import dev.winnow.hazelcast.internal.Configs;
-import dev.winnow.hazelcast.internal.EmbeddedMember;
+import dev.winnow.hazelcast.internal.config.Configs;
 import dev.winnow.hazelcast.internal.metrics.Endpoint;
+import dev.winnow.hazelcast.internal.server.EmbeddedMember;
 import dev.winnow.internal.engine.Results;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.study.Study;

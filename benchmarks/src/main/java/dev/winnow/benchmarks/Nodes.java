@@ -1,7 +1,7 @@
 package dev.winnow.benchmarks;
 
-import dev.winnow.hazelcast.internal.Connection;
-import dev.winnow.hazelcast.internal.Secret;
+import dev.winnow.hazelcast.internal.client.Connection;
+import dev.winnow.hazelcast.internal.signing.Secret;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -1,6 +1,6 @@
 package dev.winnow.benchmarks;
 
-import dev.winnow.hazelcast.internal.EmbeddedMember;
+import dev.winnow.hazelcast.internal.server.EmbeddedMember;
 import dev.winnow.internal.engine.Results;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.study.Result;

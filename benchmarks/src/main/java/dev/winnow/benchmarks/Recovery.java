@@ -1,7 +1,7 @@
 package dev.winnow.benchmarks;
 
-import dev.winnow.hazelcast.internal.ClusterRun;
-import dev.winnow.hazelcast.internal.Connection;
+import dev.winnow.hazelcast.internal.client.ClusterRun;
+import dev.winnow.hazelcast.internal.client.Connection;
 import dev.winnow.model.Design;
 import dev.winnow.model.Model;
 import dev.winnow.model.RandomStream;

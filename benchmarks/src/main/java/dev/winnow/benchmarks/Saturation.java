@@ -2,10 +2,11 @@ package dev.winnow.benchmarks;
 
 import com.hazelcast.core.Hazelcast;
 import com.hazelcast.core.HazelcastInstance;
-import dev.winnow.hazelcast.internal.Cluster;
-import dev.winnow.hazelcast.internal.ClusterRun;
-import dev.winnow.hazelcast.internal.Configs;
-import dev.winnow.hazelcast.internal.NodeSettings;
+import dev.winnow.hazelcast.internal.client.Cluster;
+import dev.winnow.hazelcast.internal.client.ClusterRun;
+import dev.winnow.hazelcast.internal.config.Configs;
+import dev.winnow.hazelcast.internal.config.NodeSettings;
+import dev.winnow.hazelcast.internal.support.Members;
 import dev.winnow.internal.table.Totals;
 import dev.winnow.study.Study;
 import java.lang.management.ManagementFactory;
@@ -39,7 +40,7 @@ public final class Saturation {
       HazelcastInstance member = member(nodes, NodeSettings.of(0));
       try {
         Cluster cluster = Cluster.of(member);
-        nodes.join(Configs.address(member.getCluster().getLocalMember()), 4, 64);
+        nodes.join(Members.address(member.getCluster().getLocalMember()), 4, 64);
         keepBusy(cluster);
         Cost small = cost(cluster.submit(ties().with("model.parameters.delay", "20ms")));
         small.print("a task", small.totals.tasks);

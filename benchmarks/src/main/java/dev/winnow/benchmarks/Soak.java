@@ -1,9 +1,9 @@
 package dev.winnow.benchmarks;
 
 import com.hazelcast.core.HazelcastInstance;
-import dev.winnow.hazelcast.internal.Cluster;
-import dev.winnow.hazelcast.internal.Configs;
-import dev.winnow.hazelcast.internal.NodeSettings;
+import dev.winnow.hazelcast.internal.client.Cluster;
+import dev.winnow.hazelcast.internal.config.NodeSettings;
+import dev.winnow.hazelcast.internal.support.Members;
 import dev.winnow.internal.engine.ThreadRun;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.table.RunState;
@@ -48,7 +48,7 @@ public final class Soak {
   private static void soak(
       HazelcastInstance member, Nodes nodes, int minutes, List<Candidate> expected)
       throws Exception {
-    String join = "--join=" + Configs.address(member.getCluster().getLocalMember());
+    String join = "--join=" + Members.address(member.getCluster().getLocalMember());
     Instant start = Instant.now();
     int runs = 0;
     for (int minute = 1, workers = 0; minute <= minutes; workers++) {

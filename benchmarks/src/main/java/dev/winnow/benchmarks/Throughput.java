@@ -1,7 +1,7 @@
 package dev.winnow.benchmarks;
 
-import dev.winnow.hazelcast.internal.Connection;
-import dev.winnow.hazelcast.internal.EmbeddedMember;
+import dev.winnow.hazelcast.internal.client.Connection;
+import dev.winnow.hazelcast.internal.server.EmbeddedMember;
 import dev.winnow.internal.engine.Results;
 import dev.winnow.internal.engine.ThreadRun;
 import dev.winnow.internal.study.ResolvedStudy;

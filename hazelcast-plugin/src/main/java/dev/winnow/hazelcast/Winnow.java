@@ -1,7 +1,7 @@
 package dev.winnow.hazelcast;
 
 import com.hazelcast.core.HazelcastInstance;
-import dev.winnow.hazelcast.internal.Cluster;
+import dev.winnow.hazelcast.internal.client.Cluster;
 import dev.winnow.study.Run;
 import dev.winnow.study.Study;
 import dev.winnow.study.StudyException;

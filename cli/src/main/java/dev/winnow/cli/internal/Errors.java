@@ -4,7 +4,7 @@ import dev.winnow.cli.internal.console.CommandException;
 import dev.winnow.cli.internal.console.Console;
 import dev.winnow.cli.internal.console.ExitCode;
 import dev.winnow.cli.internal.study.StudyOptions;
-import dev.winnow.hazelcast.internal.ClusterException;
+import dev.winnow.hazelcast.internal.support.ClusterException;
 import dev.winnow.internal.csv.InputException;
 import dev.winnow.internal.text.Words;
 import dev.winnow.study.StudyException;

@@ -1,4 +1,4 @@
-/** Workers over an executor, run state in maps, and failover between members. */
+/** The class by which Hazelcast finds the plugin. Hosts may name it, so it stays here. */
 @NullMarked
 package dev.winnow.hazelcast.internal;
 

@@ -5,6 +5,10 @@ import static org.awaitility.Awaitility.await;
 
 import com.hazelcast.cluster.Member;
 import com.hazelcast.core.HazelcastInstance;
+import dev.winnow.hazelcast.internal.client.ClusterRun;
+import dev.winnow.hazelcast.internal.member.Node;
+import dev.winnow.hazelcast.internal.server.EmbeddedMember;
+import dev.winnow.hazelcast.internal.store.RunStore;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.study.Candidate;
 import dev.winnow.study.Result;

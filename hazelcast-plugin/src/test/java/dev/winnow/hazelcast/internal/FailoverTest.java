@@ -5,6 +5,19 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import com.hazelcast.core.HazelcastInstance;
+import dev.winnow.hazelcast.internal.client.Cluster;
+import dev.winnow.hazelcast.internal.client.ClusterRun;
+import dev.winnow.hazelcast.internal.config.NodeSettings;
+import dev.winnow.hazelcast.internal.coordinator.Committer;
+import dev.winnow.hazelcast.internal.hook.RunContext;
+import dev.winnow.hazelcast.internal.hook.RunHook;
+import dev.winnow.hazelcast.internal.member.Node;
+import dev.winnow.hazelcast.internal.server.EmbeddedMember;
+import dev.winnow.hazelcast.internal.server.Server;
+import dev.winnow.hazelcast.internal.store.Generation;
+import dev.winnow.hazelcast.internal.store.RunKey;
+import dev.winnow.hazelcast.internal.store.RunRecord;
+import dev.winnow.hazelcast.internal.store.RunStore;
 import dev.winnow.internal.engine.Coordinator;
 import dev.winnow.internal.table.RunState;
 import dev.winnow.internal.table.SavedState;
@@ -91,7 +104,7 @@ class FailoverTest {
   void aDeposedCoordinatorCannotCommitAndLeavesNothing() {
     try (EmbeddedMember member = EmbeddedMember.start(0)) {
       RunStore store = new RunStore(member.hazelcast());
-      Head head = new Head(RunKey.create("run"), Head.starting(2));
+      RunRecord head = new RunRecord(RunKey.create("run"), RunRecord.starting(2));
       head.term = "old";
       store.create(head);
       RunState stale = new RunState(2);

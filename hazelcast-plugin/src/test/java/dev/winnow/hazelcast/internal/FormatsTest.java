@@ -3,6 +3,17 @@ package dev.winnow.hazelcast.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.winnow.hazelcast.internal.server.EmbeddedMember;
+import dev.winnow.hazelcast.internal.signing.Secret;
+import dev.winnow.hazelcast.internal.signing.SentFile;
+import dev.winnow.hazelcast.internal.signing.SignedStudy;
+import dev.winnow.hazelcast.internal.store.Generation;
+import dev.winnow.hazelcast.internal.store.RunKey;
+import dev.winnow.hazelcast.internal.store.RunRecord;
+import dev.winnow.hazelcast.internal.store.RunStore;
+import dev.winnow.hazelcast.internal.wire.Call;
+import dev.winnow.hazelcast.internal.wire.Offer;
+import dev.winnow.hazelcast.internal.wire.TaskCodec;
 import dev.winnow.internal.engine.Reply;
 import dev.winnow.internal.engine.RunProgress;
 import dev.winnow.internal.engine.Task;
@@ -25,7 +36,7 @@ class FormatsTest {
 
   @Test
   void head() throws IOException {
-    Head head = new Head(KEY, new RunProgress(9, 4, 300, 1.5, 2, 0.5, 0.25, "screening"));
+    RunRecord head = new RunRecord(KEY, new RunProgress(9, 4, 300, 1.5, 2, 0.5, 0.25, "screening"));
     head.owner = "member";
     head.term = "t";
     head.generation = "t.2";
@@ -35,7 +46,7 @@ class FormatsTest {
     head.warnings = List.of("careful");
     head.attachments = Map.of("ledger", "{}");
 
-    assertThat(Head.decode(frozen("head", head.encode())))
+    assertThat(RunRecord.decode(frozen("head", head.encode())))
         .usingRecursiveComparison()
         .isEqualTo(head);
   }
@@ -78,8 +89,9 @@ class FormatsTest {
                "objective": "minimize", "procedure": {"name": "bipass"}, "seed": 1}""");
       String ofNothing = "e3b0c44298fc1c149afbf4c8996fb92427ae41e4649b934ca495991b7852b855";
       Map<String, SentFile> files = Map.of("empty", new SentFile(ofNothing, 0, true));
-      store.write(KEY, Parcel.PART, frozen("parcel", Parcel.wrap(KEY, study, files, SECRET)));
-      try (Session session = Parcel.open(store, KEY, SECRET)) {
+      store.write(
+          KEY, SignedStudy.PART, frozen("parcel", SignedStudy.wrap(KEY, study, files, SECRET)));
+      try (SignedStudy.Unpacked session = SignedStudy.open(store, KEY, SECRET)) {
         ResolvedStudy opened = session.study();
         assertThat(opened.problem().systems().count()).isEqualTo(2);
         assertThat(opened.study().directory().resolve("empty")).isEmptyFile().isExecutable();

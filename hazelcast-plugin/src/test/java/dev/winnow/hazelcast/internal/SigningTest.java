@@ -6,6 +6,15 @@ import static org.awaitility.Awaitility.await;
 
 import com.hazelcast.core.HazelcastInstance;
 import com.hazelcast.map.IMap;
+import dev.winnow.hazelcast.internal.client.Cluster;
+import dev.winnow.hazelcast.internal.client.ClusterRun;
+import dev.winnow.hazelcast.internal.config.NodeSettings;
+import dev.winnow.hazelcast.internal.member.Node;
+import dev.winnow.hazelcast.internal.signing.Secret;
+import dev.winnow.hazelcast.internal.signing.SentFile;
+import dev.winnow.hazelcast.internal.signing.SignedStudy;
+import dev.winnow.hazelcast.internal.store.RunKey;
+import dev.winnow.hazelcast.internal.store.RunStore;
 import dev.winnow.internal.model.ModelFiles;
 import dev.winnow.study.Study;
 import dev.winnow.study.StudyException;
@@ -129,15 +138,16 @@ class SigningTest {
 
   @Test
   void aSignatureHoldsForOneSubmissionAndItsOwnFiles() {
-    Parcel.send(store, key, ModelFiles.of(study), SECRET);
+    SignedStudy.send(store, key, ModelFiles.of(study), SECRET);
     RunKey other = RunKey.create("run");
     store.parts(key).forEach(part -> store.write(other, part, store.read(key, part)));
     store.parts(key).stream()
         .filter(part -> part.startsWith("files/"))
         .forEach(part -> store.write(key, part, new byte[] {'7'}));
 
-    assertThatThrownBy(() -> Parcel.open(store, other, SECRET)).hasMessageContaining("not signed");
-    assertThatThrownBy(() -> Parcel.open(store, key, SECRET)).hasMessageContaining("changed");
+    assertThatThrownBy(() -> SignedStudy.open(store, other, SECRET))
+        .hasMessageContaining("not signed");
+    assertThatThrownBy(() -> SignedStudy.open(store, key, SECRET)).hasMessageContaining("changed");
   }
 
   @Test
@@ -145,14 +155,15 @@ class SigningTest {
     Study installed = Braked.study().with("systems", null);
     for (String name : List.of("designs.csv", "missing.csv")) {
       Study prying = installed.with("systems.file", study.directory().resolve(name));
-      store.write(key, Parcel.PART, Parcel.wrap(key, prying, Map.of(), Secret.NONE));
-      assertThatThrownBy(() -> Parcel.open(store, key, SECRET))
+      store.write(key, SignedStudy.PART, SignedStudy.wrap(key, prying, Map.of(), Secret.NONE));
+      assertThatThrownBy(() -> SignedStudy.open(store, key, SECRET))
           .hasMessage("it names a file that was not sent with it.");
     }
 
     Map<String, SentFile> files = Map.of(trace.toString(), new SentFile("", 0, false));
-    store.write(key, Parcel.PART, Parcel.wrap(key, Braked.study(), files, Secret.NONE));
-    assertThatThrownBy(() -> Parcel.open(store, key, SECRET)).hasMessageContaining("leads out");
+    store.write(key, SignedStudy.PART, SignedStudy.wrap(key, Braked.study(), files, Secret.NONE));
+    assertThatThrownBy(() -> SignedStudy.open(store, key, SECRET))
+        .hasMessageContaining("leads out");
     assertThat(trace).doesNotExist();
   }
 

@@ -4,6 +4,9 @@ import com.hazelcast.client.HazelcastClient;
 import com.hazelcast.config.Config;
 import com.hazelcast.core.Hazelcast;
 import com.hazelcast.core.HazelcastInstance;
+import dev.winnow.hazelcast.internal.config.Configs;
+import dev.winnow.hazelcast.internal.config.NodeSettings;
+import dev.winnow.hazelcast.internal.support.Members;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -54,7 +57,7 @@ final class TestCluster implements AutoCloseable {
   private List<String> addresses() {
     return members.stream()
         .filter(member -> member.getLifecycleService().isRunning())
-        .map(member -> Configs.address(member.getCluster().getLocalMember()))
+        .map(member -> Members.address(member.getCluster().getLocalMember()))
         .toList();
   }
 }

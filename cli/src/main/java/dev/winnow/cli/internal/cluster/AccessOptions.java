@@ -1,8 +1,8 @@
 package dev.winnow.cli.internal.cluster;
 
 import dev.winnow.cli.internal.console.CommandException;
-import dev.winnow.hazelcast.internal.Configs;
-import dev.winnow.hazelcast.internal.Secret;
+import dev.winnow.hazelcast.internal.config.Configs;
+import dev.winnow.hazelcast.internal.signing.Secret;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

@@ -1,7 +1,7 @@
 package dev.winnow.cli.internal.cluster;
 
 import dev.winnow.cli.internal.console.CommandException;
-import dev.winnow.hazelcast.internal.Configs;
+import dev.winnow.hazelcast.internal.config.Configs;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

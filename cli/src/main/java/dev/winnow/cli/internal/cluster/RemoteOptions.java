@@ -1,11 +1,11 @@
 package dev.winnow.cli.internal.cluster;
 
 import dev.winnow.cli.internal.console.CommandException;
-import dev.winnow.hazelcast.internal.Cluster;
-import dev.winnow.hazelcast.internal.ClusterRun;
-import dev.winnow.hazelcast.internal.Configs;
-import dev.winnow.hazelcast.internal.Connection;
-import dev.winnow.hazelcast.internal.Secret;
+import dev.winnow.hazelcast.internal.client.Cluster;
+import dev.winnow.hazelcast.internal.client.ClusterRun;
+import dev.winnow.hazelcast.internal.client.Connection;
+import dev.winnow.hazelcast.internal.config.Configs;
+import dev.winnow.hazelcast.internal.signing.Secret;
 import dev.winnow.internal.text.Words;
 import java.util.ArrayList;
 import java.util.List;

@@ -4,8 +4,8 @@ import com.hazelcast.cluster.Member;
 import dev.winnow.cli.internal.console.Console;
 import dev.winnow.cli.internal.console.Figures;
 import dev.winnow.cli.internal.console.TextTable;
-import dev.winnow.hazelcast.internal.ClusterRun;
-import dev.winnow.hazelcast.internal.Configs;
+import dev.winnow.hazelcast.internal.client.ClusterRun;
+import dev.winnow.hazelcast.internal.support.Members;
 import dev.winnow.internal.text.Words;
 import dev.winnow.study.Progress;
 import java.util.ArrayList;
@@ -31,7 +31,7 @@ public record StatusReport(Collection<Member> nodes, List<ClusterRun.Status> run
     TextTable members = new TextTable("ll");
     members.add("node", "role");
     nodes.forEach(
-        node -> members.add(Configs.address(node), node.isLiteMember() ? "lite" : "data"));
+        node -> members.add(Members.address(node), node.isLiteMember() ? "lite" : "data"));
     List<String> lines = new ArrayList<>(members.lines());
     lines.add("");
     if (runs.isEmpty()) {
@@ -63,7 +63,7 @@ public record StatusReport(Collection<Member> nodes, List<ClusterRun.Status> run
 
   private static Map<String, Object> tree(Member node) {
     Map<String, Object> tree = new LinkedHashMap<>();
-    tree.put("address", Configs.address(node));
+    tree.put("address", Members.address(node));
     tree.put("lite", node.isLiteMember());
     return tree;
   }

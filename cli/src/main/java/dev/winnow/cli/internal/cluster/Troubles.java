@@ -1,7 +1,7 @@
 package dev.winnow.cli.internal.cluster;
 
 import dev.winnow.cli.internal.console.Console;
-import dev.winnow.hazelcast.internal.ClusterRun;
+import dev.winnow.hazelcast.internal.client.ClusterRun;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;

@@ -1,7 +1,7 @@
 package dev.winnow.cli.internal.command;
 
 import dev.winnow.cli.internal.console.Console;
-import dev.winnow.hazelcast.internal.ClusterRun;
+import dev.winnow.hazelcast.internal.client.ClusterRun;
 import picocli.CommandLine.Command;
 
 /** {@code winnow cancel}. */

@@ -11,7 +11,7 @@ import dev.winnow.cli.internal.run.FleetFiles;
 import dev.winnow.cli.internal.run.Identity;
 import dev.winnow.cli.internal.run.RunFolder;
 import dev.winnow.cli.internal.study.StudyOptions;
-import dev.winnow.hazelcast.internal.ClusterRun;
+import dev.winnow.hazelcast.internal.client.ClusterRun;
 import dev.winnow.internal.engine.Coordinator;
 import dev.winnow.internal.engine.InspectableRun;
 import dev.winnow.internal.engine.ThreadWorkers;

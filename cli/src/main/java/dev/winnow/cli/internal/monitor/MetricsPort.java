@@ -2,12 +2,12 @@ package dev.winnow.cli.internal.monitor;
 
 import com.hazelcast.core.HazelcastInstance;
 import dev.winnow.cli.internal.console.Console;
-import dev.winnow.hazelcast.internal.ClusterException;
-import dev.winnow.hazelcast.internal.Configs;
+import dev.winnow.hazelcast.internal.config.Configs;
 import dev.winnow.hazelcast.internal.metrics.Endpoint;
 import dev.winnow.hazelcast.internal.metrics.RunMeters;
 import dev.winnow.hazelcast.internal.metrics.Sampler;
 import dev.winnow.hazelcast.internal.metrics.Scrapes;
+import dev.winnow.hazelcast.internal.support.ClusterException;
 import dev.winnow.internal.engine.Coordinator;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.study.Result;

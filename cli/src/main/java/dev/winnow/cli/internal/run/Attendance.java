@@ -7,7 +7,7 @@ import dev.winnow.cli.internal.console.OutputOptions;
 import dev.winnow.cli.internal.console.ProgressLine;
 import dev.winnow.cli.internal.monitor.Monitoring;
 import dev.winnow.cli.internal.report.Report;
-import dev.winnow.hazelcast.internal.ClusterException;
+import dev.winnow.hazelcast.internal.support.ClusterException;
 import dev.winnow.internal.engine.Eliminations;
 import dev.winnow.internal.engine.InspectableRun;
 import dev.winnow.internal.study.ResolvedStudy;

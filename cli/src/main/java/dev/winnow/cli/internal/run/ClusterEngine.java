@@ -2,8 +2,8 @@ package dev.winnow.cli.internal.run;
 
 import dev.winnow.cli.internal.cluster.Troubles;
 import dev.winnow.cli.internal.console.Console;
-import dev.winnow.hazelcast.internal.ClusterRun;
-import dev.winnow.hazelcast.internal.Connection;
+import dev.winnow.hazelcast.internal.client.ClusterRun;
+import dev.winnow.hazelcast.internal.client.Connection;
 import dev.winnow.internal.engine.InspectableRun;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.table.SavedState;

@@ -1,7 +1,7 @@
 package dev.winnow.cli.internal.run;
 
 import dev.winnow.cli.internal.monitor.Monitoring;
-import dev.winnow.hazelcast.internal.EmbeddedMember;
+import dev.winnow.hazelcast.internal.server.EmbeddedMember;
 import dev.winnow.internal.engine.InspectableRun;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.table.SavedState;

@@ -1,6 +1,6 @@
 package dev.winnow.cli.internal.run;
 
-import dev.winnow.hazelcast.internal.ClusterRun;
+import dev.winnow.hazelcast.internal.client.ClusterRun;
 import dev.winnow.internal.engine.InspectableRun;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.table.SavedState;

@@ -9,7 +9,7 @@ import dev.winnow.cloud.internal.money.Ledger;
 import dev.winnow.cloud.internal.money.LedgerJson;
 import dev.winnow.cloud.internal.money.Rental;
 import dev.winnow.cloud.internal.run.FleetHooks;
-import dev.winnow.hazelcast.internal.ClusterRun;
+import dev.winnow.hazelcast.internal.client.ClusterRun;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.table.RunState;
 import dev.winnow.internal.table.SavedState;

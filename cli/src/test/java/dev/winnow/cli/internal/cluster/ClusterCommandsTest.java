@@ -8,7 +8,7 @@ import dev.winnow.cli.internal.Cli;
 import dev.winnow.cli.internal.Invocation;
 import dev.winnow.cli.internal.console.Console;
 import dev.winnow.cli.internal.console.Interrupts;
-import dev.winnow.hazelcast.internal.ClusterRun;
+import dev.winnow.hazelcast.internal.client.ClusterRun;
 import dev.winnow.internal.text.Trees;
 import dev.winnow.study.Result;
 import java.io.IOException;

@@ -9,7 +9,7 @@ import com.github.dockerjava.api.DockerClient;
 import com.github.dockerjava.api.model.ContainerNetwork;
 import com.github.dockerjava.api.model.Network.Ipam;
 import dev.winnow.cli.internal.Invocation;
-import dev.winnow.hazelcast.internal.ClusterRun;
+import dev.winnow.hazelcast.internal.client.ClusterRun;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.winnow.cli.internal.Invocation;
-import dev.winnow.hazelcast.internal.ClusterRun;
-import dev.winnow.hazelcast.internal.Connection;
-import dev.winnow.hazelcast.internal.Secret;
+import dev.winnow.hazelcast.internal.client.ClusterRun;
+import dev.winnow.hazelcast.internal.client.Connection;
+import dev.winnow.hazelcast.internal.signing.Secret;
 import dev.winnow.internal.table.Checkpoint;
 import dev.winnow.study.Study;
 import java.io.IOException;

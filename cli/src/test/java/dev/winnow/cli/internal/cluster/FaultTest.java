@@ -6,7 +6,7 @@ import static dev.winnow.cli.internal.cluster.Drill.until;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.winnow.cli.internal.Main;
-import dev.winnow.hazelcast.internal.ClusterRun;
+import dev.winnow.hazelcast.internal.client.ClusterRun;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

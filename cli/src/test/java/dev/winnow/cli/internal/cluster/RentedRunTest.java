@@ -9,7 +9,7 @@ import dev.winnow.cli.internal.Main;
 import dev.winnow.cloud.internal.money.Lease;
 import dev.winnow.cloud.internal.money.Ledger;
 import dev.winnow.cloud.internal.money.LedgerJson;
-import dev.winnow.hazelcast.internal.ClusterRun;
+import dev.winnow.hazelcast.internal.client.ClusterRun;
 import dev.winnow.study.Cost;
 import dev.winnow.study.Result;
 import java.io.IOException;

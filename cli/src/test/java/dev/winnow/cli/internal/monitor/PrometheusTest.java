@@ -113,7 +113,8 @@ class PrometheusTest {
             .start();
     assertThat(run.waitFor()).as(Files.readString(said)).isZero();
     assertThat(Files.readAllLines(classes))
-        .anyMatch(line -> line.contains(" dev.winnow.hazelcast.internal.Coordination "))
+        .anyMatch(
+            line -> line.contains(" dev.winnow.hazelcast.internal.coordinator.CoordinatorTerm "))
         .noneMatch(line -> line.contains(" io.micrometer.") || line.contains(" io.prometheus."));
   }
 

@@ -1,6 +1,6 @@
 package dev.winnow.cloud.internal.fleet;
 
-import dev.winnow.hazelcast.internal.Secret;
+import dev.winnow.hazelcast.internal.signing.Secret;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;

@@ -4,7 +4,7 @@ import dev.winnow.cloud.internal.fleet.Fleet;
 import dev.winnow.cloud.internal.fleet.FleetException;
 import dev.winnow.cloud.internal.fleet.FleetNode;
 import dev.winnow.cloud.internal.fleet.Launch;
-import dev.winnow.hazelcast.internal.Secret;
+import dev.winnow.hazelcast.internal.signing.Secret;
 import java.io.File;
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;

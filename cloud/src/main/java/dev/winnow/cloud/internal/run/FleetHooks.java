@@ -2,8 +2,8 @@ package dev.winnow.cloud.internal.run;
 
 import dev.winnow.cloud.internal.money.Rental;
 import dev.winnow.cloud.internal.plan.Plan;
-import dev.winnow.hazelcast.internal.RunContext;
-import dev.winnow.hazelcast.internal.RunHook;
+import dev.winnow.hazelcast.internal.hook.RunContext;
+import dev.winnow.hazelcast.internal.hook.RunHook;
 import dev.winnow.internal.study.ResolvedStudy;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;

@@ -18,11 +18,12 @@ import dev.winnow.cloud.internal.scale.Aim;
 import dev.winnow.cloud.internal.scale.Forecast;
 import dev.winnow.cloud.internal.scale.Renter;
 import dev.winnow.cloud.internal.scale.Work;
-import dev.winnow.hazelcast.internal.Configs;
-import dev.winnow.hazelcast.internal.RunContext;
-import dev.winnow.hazelcast.internal.RunHook;
-import dev.winnow.hazelcast.internal.Secret;
-import dev.winnow.hazelcast.internal.Spending;
+import dev.winnow.hazelcast.internal.config.Configs;
+import dev.winnow.hazelcast.internal.hook.RunContext;
+import dev.winnow.hazelcast.internal.hook.RunHook;
+import dev.winnow.hazelcast.internal.hook.Spending;
+import dev.winnow.hazelcast.internal.signing.Secret;
+import dev.winnow.hazelcast.internal.support.Members;
 import dev.winnow.internal.engine.Coordinator;
 import dev.winnow.internal.text.Json;
 import dev.winnow.study.Result.StopReason;
@@ -176,7 +177,7 @@ final class FleetRun implements RunHook {
     run.endorse(Secret.of(secret.reveal()));
     Launch.Join join =
         new Launch.Join(
-            Configs.address(run.hazelcast().getCluster().getLocalMember()),
+            Members.address(run.hazelcast().getCluster().getLocalMember()),
             run.hazelcast().getConfig().getClusterName(),
             rental.settings().processorsPerNode(),
             secret,

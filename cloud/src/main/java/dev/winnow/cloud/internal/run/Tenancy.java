@@ -1,7 +1,7 @@
 package dev.winnow.cloud.internal.run;
 
 import dev.winnow.cloud.internal.fleet.Fleet;
-import dev.winnow.hazelcast.internal.Server;
+import dev.winnow.hazelcast.internal.server.Server;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;

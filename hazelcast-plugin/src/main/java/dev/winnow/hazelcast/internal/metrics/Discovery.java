@@ -1,7 +1,8 @@
 package dev.winnow.hazelcast.internal.metrics;
 
 import com.hazelcast.cluster.Member;
-import dev.winnow.hazelcast.internal.Configs;
+import dev.winnow.hazelcast.internal.config.Configs;
+import dev.winnow.hazelcast.internal.support.Members;
 import dev.winnow.internal.text.Json;
 import java.util.Collection;
 import java.util.List;
@@ -30,7 +31,7 @@ final class Discovery {
   /** An endpoint that listens on every address announces only its port. */
   private static String target(Member member) {
     String announced = member.getAttribute(Configs.METRICS_ATTRIBUTE);
-    String own = Configs.address(member);
+    String own = Members.address(member);
     return announced.startsWith(":")
         ? own.substring(0, own.lastIndexOf(':')) + announced
         : announced;

@@ -4,9 +4,9 @@ import com.hazelcast.cluster.Cluster;
 import com.hazelcast.cluster.Member;
 import com.hazelcast.core.HazelcastInstance;
 import com.hazelcast.core.LifecycleEvent.LifecycleState;
-import dev.winnow.hazelcast.internal.Configs;
-import dev.winnow.hazelcast.internal.Node;
-import dev.winnow.hazelcast.internal.NodeCounters;
+import dev.winnow.hazelcast.internal.member.Node;
+import dev.winnow.hazelcast.internal.member.NodeCounters;
+import dev.winnow.hazelcast.internal.support.Members;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
 import java.time.Duration;
@@ -24,7 +24,7 @@ public final class Metrics {
 
   private final MeterRegistry registry;
   private final Duration retention;
-  private final Board node;
+  private final SeriesGroup node;
   private final Map<String, RunMeters> runs = new HashMap<>();
   private boolean closed;
 
@@ -32,10 +32,10 @@ public final class Metrics {
     this(registry, RETENTION);
   }
 
-  Metrics(MeterRegistry registry, Duration retention) {
+  public Metrics(MeterRegistry registry, Duration retention) {
     this.registry = registry;
     this.retention = retention;
-    this.node = new Board(registry, Tags.empty());
+    this.node = new SeriesGroup(registry, Tags.empty());
   }
 
   /** Shows a member's work and the runs that it coordinates, until it shuts down. */
@@ -44,7 +44,7 @@ public final class Metrics {
     Cluster cluster = member.getCluster();
     Member self = cluster.getLocalMember();
     Tags identity =
-        Tags.of("address", Configs.address(self), "role", self.isLiteMember() ? "lite" : "data");
+        Tags.of("address", Members.address(self), "role", self.isLiteMember() ? "lite" : "data");
     node.replace(Metric.NODE_INFO, identity, 1);
     Map<Metric, ToDoubleFunction<NodeCounters>> readings =
         Map.of(
@@ -73,8 +73,10 @@ public final class Metrics {
   /** Begins to show a run, in place of what was shown under its id. */
   public synchronized RunMeters open(String id) {
     RunMeters earlier = runs.get(id);
-    Board board =
-        earlier == null ? new Board(registry, Tags.of("run", id)) : earlier.board().successor();
+    SeriesGroup board =
+        earlier == null
+            ? new SeriesGroup(registry, Tags.of("run", id))
+            : earlier.board().successor();
     if (closed) {
       board.withdraw();
     }

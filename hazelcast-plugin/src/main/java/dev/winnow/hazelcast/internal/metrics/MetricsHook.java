@@ -1,8 +1,8 @@
 package dev.winnow.hazelcast.internal.metrics;
 
-import dev.winnow.hazelcast.internal.RunContext;
-import dev.winnow.hazelcast.internal.RunHook;
-import dev.winnow.hazelcast.internal.Spending;
+import dev.winnow.hazelcast.internal.hook.RunContext;
+import dev.winnow.hazelcast.internal.hook.RunHook;
+import dev.winnow.hazelcast.internal.hook.Spending;
 import dev.winnow.internal.engine.Coordinator;
 import dev.winnow.internal.text.Json;
 import dev.winnow.study.Result;

@@ -1,6 +1,6 @@
 package dev.winnow.hazelcast.internal.metrics;
 
-import dev.winnow.hazelcast.internal.Spending;
+import dev.winnow.hazelcast.internal.hook.Spending;
 import dev.winnow.study.Candidate;
 import dev.winnow.study.Guarantee;
 import dev.winnow.study.Progress;
@@ -25,7 +25,7 @@ public final class RunMeters {
 
   private static final int LONGEST_NAME = 80;
 
-  private final Board board;
+  private final SeriesGroup board;
   private final Consumer<RunMeters> expiry;
   private final Set<String> stages = new HashSet<>();
   private volatile String status = RUNNING;
@@ -34,7 +34,7 @@ public final class RunMeters {
   private double fleetSecondsLeft = Double.POSITIVE_INFINITY;
   private boolean over;
 
-  RunMeters(Board board, Consumer<RunMeters> expiry) {
+  RunMeters(SeriesGroup board, Consumer<RunMeters> expiry) {
     this.board = board;
     this.expiry = expiry;
     for (String one : STATUSES) {
@@ -102,7 +102,7 @@ public final class RunMeters {
     }
   }
 
-  Board board() {
+  SeriesGroup board() {
     return board;
   }
 

@@ -30,7 +30,7 @@ public final class Sampler implements Coordinator.Monitor {
 
   private final ThreadMXBean threads = ManagementFactory.getThreadMXBean();
   private final RunMeters meters;
-  private final Board board;
+  private final SeriesGroup board;
   private final ResolvedStudy study;
   private final Coordinator coordinator;
   private long nextSample = System.nanoTime();

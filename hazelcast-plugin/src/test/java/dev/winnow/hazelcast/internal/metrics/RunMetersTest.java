@@ -122,7 +122,7 @@ class RunMetersTest {
 
   @Test
   void theManualListsExactlyTheMetricsThatThereAre() throws IOException {
-    Board board = new Board(registry, Tags.empty());
+    SeriesGroup board = new SeriesGroup(registry, Tags.empty());
     Arrays.stream(Metric.values()).forEach(metric -> board.set(metric, 1));
     board.taskTimer();
     String manual = Files.readString(Path.of("../docs/monitoring.md"));

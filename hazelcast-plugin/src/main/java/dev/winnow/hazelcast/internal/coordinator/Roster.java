@@ -1,0 +1,156 @@
+package dev.winnow.hazelcast.internal.coordinator;
+
+import com.hazelcast.cluster.Member;
+import com.hazelcast.core.HazelcastInstance;
+import com.hazelcast.nio.serialization.HazelcastSerializationException;
+import dev.winnow.hazelcast.internal.store.RunKey;
+import dev.winnow.hazelcast.internal.support.Members;
+import dev.winnow.hazelcast.internal.support.Threads;
+import dev.winnow.hazelcast.internal.wire.Call;
+import dev.winnow.hazelcast.internal.wire.Offer;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The members that answer for a run, and the threads that each offers it. It pings them all every
+ * second, apart from their tasks: so a frozen or cut-off member is noticed within seconds, whatever
+ * Hazelcast's own timeouts, and one that is deep in a long replication is not mistaken for it.
+ */
+final class Roster implements AutoCloseable {
+  private static final long TICK_MILLIS = 100;
+  private static final long PING_NANOS = Duration.ofSeconds(1).toNanos();
+  private static final long SILENCE_NANOS = Duration.ofSeconds(4).toNanos();
+
+  /** A member without the plugin logs an error at each ping, so it is seldom asked. */
+  private static final long STRANGER_NANOS = Duration.ofMinutes(10).toNanos();
+
+  private static final class Link {
+    @Nullable Offer offer;
+    long nextPing = System.nanoTime();
+
+    /** Whether a ping is out. If so, {@link #nextPing} is when to give up on it. */
+    boolean waiting;
+  }
+
+  private final HazelcastInstance hazelcast;
+  private final RunKey run;
+  private final Map<Member, Link> links = new LinkedHashMap<>();
+  private final Thread thread;
+  private volatile Map<Member, Integer> threads = Map.of();
+
+  Roster(HazelcastInstance hazelcast, RunKey run) {
+    this.hazelcast = hazelcast;
+    this.run = run;
+    this.thread = Threads.create("winnow-roster-" + run.id(), this::watch);
+  }
+
+  /** Starts pinging, and waits a moment for a first offer so that the run's clock starts fairly. */
+  synchronized void start() throws InterruptedException {
+    thread.start();
+    long deadline = System.nanoTime() + PING_NANOS;
+    while (threads.values().stream().allMatch(n -> n == 0) && deadline - System.nanoTime() > 0) {
+      TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
+    }
+  }
+
+  /** Returns the members that answer. The same map is returned until something changes. */
+  Map<Member, Integer> threads() {
+    return threads;
+  }
+
+  /** Gives a member that dropped a task no more until its next answer. */
+  synchronized void doubt(Member member) {
+    Link link = links.get(member);
+    if (link != null && link.offer != null && link.offer.threads() > 0) {
+      link.offer = Offer.LOADING;
+      publish();
+    }
+  }
+
+  /** Returns a line for each member that refuses the run. */
+  synchronized List<String> refusals() {
+    return links.entrySet().stream()
+        .map(entry -> refusal(entry.getKey(), entry.getValue().offer))
+        .filter(Objects::nonNull)
+        .toList();
+  }
+
+  /** Tells the members that the run is over. */
+  synchronized void dismiss() {
+    threads.keySet().forEach(member -> new Call(Call.Kind.CLOSE, run).post(hazelcast, member));
+  }
+
+  @Override
+  public void close() {
+    thread.interrupt();
+  }
+
+  private static @Nullable String refusal(Member member, @Nullable Offer offer) {
+    return offer != null && offer.state() == Offer.State.REFUSED
+        ? "node " + Members.address(member) + " refuses the run: " + offer.reason()
+        : null;
+  }
+
+  private void watch() {
+    try {
+      while (hazelcast.getLifecycleService().isRunning()) {
+        callTheRoll(hazelcast.getCluster().getMembers());
+        TimeUnit.MILLISECONDS.sleep(TICK_MILLIS);
+      }
+    } catch (InterruptedException | IllegalStateException e) {
+      // The run is over, or the member is shutting down.
+    }
+  }
+
+  private synchronized void callTheRoll(Set<Member> members) {
+    links.keySet().retainAll(members);
+    long now = System.nanoTime();
+    for (Member member : members) {
+      Link link = links.computeIfAbsent(member, joined -> new Link());
+      if (now - link.nextPing >= 0) {
+        link.offer = link.waiting ? null : link.offer;
+        link.waiting = true;
+        link.nextPing = now + SILENCE_NANOS;
+        new Call(Call.Kind.PING, run)
+            .send(
+                hazelcast,
+                member,
+                answer -> note(link, Offer.decode(answer), PING_NANOS),
+                failure -> note(link, null, isStranger(failure) ? STRANGER_NANOS : PING_NANOS));
+      }
+    }
+    publish();
+  }
+
+  private static boolean isStranger(@Nullable Throwable failure) {
+    return failure != null
+        && (failure instanceof HazelcastSerializationException || isStranger(failure.getCause()));
+  }
+
+  private synchronized void note(Link link, @Nullable Offer offer, long pauseNanos) {
+    link.offer = offer;
+    link.waiting = false;
+    link.nextPing = System.nanoTime() + (Offer.LOADING.equals(offer) ? 0 : pauseNanos);
+    publish();
+  }
+
+  private void publish() {
+    Map<Member, Integer> now = new LinkedHashMap<>();
+    links.forEach(
+        (member, link) -> {
+          if (link.offer != null) {
+            now.put(member, link.offer.threads());
+          }
+        });
+    if (!now.equals(threads)) {
+      threads = now;
+      notifyAll();
+    }
+  }
+}

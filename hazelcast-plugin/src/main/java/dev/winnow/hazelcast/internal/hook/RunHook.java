@@ -1,0 +1,37 @@
+package dev.winnow.hazelcast.internal.hook;
+
+import dev.winnow.internal.engine.Coordinator;
+import dev.winnow.internal.study.ResolvedStudy;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Follows one run on the member that coordinates it, as metrics and an autoscaler do. After a
+ * failover the new member opens hooks of its own. Every method is called on the coordinator's
+ * thread, and an exception from one fails the run.
+ */
+public interface RunHook extends Coordinator.Monitor, AutoCloseable {
+  /** Opens a hook each time that this member takes a run up. */
+  @FunctionalInterface
+  interface Factory {
+    RunHook open(RunContext run);
+
+    /**
+     * Tells whether its hooks rent the nodes of a study that has a fleet, and throws a {@link
+     * dev.winnow.study.StudyException} if they would but cannot.
+     */
+    default boolean rentsFor(ResolvedStudy study) {
+      return false;
+    }
+  }
+
+  /** Called when the run has ended, before its result is stored. May add to the result's fields. */
+  default void finish(Coordinator coordinator, Map<String, @Nullable Object> result) {}
+
+  /** Called when the run has failed here, without a result. */
+  default void fail() {}
+
+  /** Called last. Without a {@link #finish} before it, the run has failed or moved elsewhere. */
+  @Override
+  default void close() {}
+}

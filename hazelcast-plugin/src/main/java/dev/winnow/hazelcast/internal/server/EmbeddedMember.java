@@ -1,0 +1,76 @@
+package dev.winnow.hazelcast.internal.server;
+
+import com.hazelcast.core.Hazelcast;
+import com.hazelcast.core.HazelcastInstance;
+import dev.winnow.hazelcast.internal.client.Cluster;
+import dev.winnow.hazelcast.internal.client.ClusterRun;
+import dev.winnow.hazelcast.internal.config.Configs;
+import dev.winnow.hazelcast.internal.config.NodeSettings;
+import dev.winnow.hazelcast.internal.member.Node;
+import dev.winnow.hazelcast.internal.signing.Secret;
+import dev.winnow.hazelcast.internal.support.ClusterException;
+import dev.winnow.hazelcast.internal.support.Threads;
+import dev.winnow.internal.study.ResolvedStudy;
+import dev.winnow.internal.table.SavedState;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import org.jspecify.annotations.Nullable;
+
+/** A silent member on loopback for this JVM's own runs. It joins nobody and nobody joins it. */
+public final class EmbeddedMember implements AutoCloseable {
+  private final CompletableFuture<HazelcastInstance> member;
+  private final NodeSettings settings;
+
+  private EmbeddedMember(NodeSettings settings) {
+    this.settings = settings;
+    member =
+        CompletableFuture.supplyAsync(
+            () -> Hazelcast.newHazelcastInstance(Configs.solitary(settings)),
+            work -> Threads.start("winnow-start", work));
+  }
+
+  /** Returns at once, so that the caller can check its study while the member starts. */
+  public static EmbeddedMember start(int threads) {
+    return start(NodeSettings.of(threads));
+  }
+
+  public static EmbeddedMember start(NodeSettings settings) {
+    return new EmbeddedMember(settings);
+  }
+
+  public NodeSettings settings() {
+    return settings;
+  }
+
+  public ClusterRun submit(String runId, ResolvedStudy study) {
+    return submit(runId, study, null);
+  }
+
+  /** Starts a run afresh or from a saved state. */
+  public ClusterRun submit(String runId, ResolvedStudy study, @Nullable SavedState from) {
+    HazelcastInstance started = hazelcast();
+    return new Cluster(started, Secret.NONE)
+        .start(runId, from, run -> Node.of(started).install(run, study));
+  }
+
+  /** Waits until the member has started. */
+  public HazelcastInstance hazelcast() {
+    try {
+      return member.join();
+    } catch (CompletionException e) {
+      throw new ClusterException(
+          "the embedded member could not start (" + e.getCause() + "). Try --engine threads", e);
+    }
+  }
+
+  /** Abandons any run. A member that is still starting is stopped as soon as it has started. */
+  @Override
+  @SuppressWarnings("FutureReturnValueIgnored") // One that failed to start has nothing to stop.
+  public void close() {
+    member.thenAccept(
+        started -> {
+          Node.of(started).stop();
+          started.getLifecycleService().terminate();
+        });
+  }
+}

@@ -1,0 +1,90 @@
+package dev.winnow.hazelcast.internal.store;
+
+import dev.winnow.internal.table.Decoder;
+import dev.winnow.internal.table.Encoder;
+import dev.winnow.internal.table.SavedState;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * One committed state of a run. A generation writes only the pages that changed; its manifest says
+ * which earlier generation holds each of the others.
+ *
+ * @param name empty for the state before any commit
+ * @param writers for each page the generation that wrote it, or nothing if it is untouched
+ */
+public record Generation(RunKey run, String name, List<String> writers) {
+  private static final int FORMAT = 1;
+  private static final String FOLDER = "state/";
+
+  public static Generation initial(RunKey run, int pages) {
+    return new Generation(run, "", Collections.nCopies(pages, ""));
+  }
+
+  public static Generation read(RunStore store, RunKey run, String name) {
+    Decoder in = new Decoder(store.read(run, part(name, "manifest")));
+    return new Generation(run, name, in.format(FORMAT, "a manifest of pages").texts());
+  }
+
+  public static String resultPart(String generation) {
+    return part(generation, "result");
+  }
+
+  /** Writes a successor, which counts only once a head names it. */
+  public Generation write(
+      RunStore store, String next, byte[] summary, Map<Integer, byte[]> changed) {
+    List<String> nextWriters = new ArrayList<>(writers);
+    changed.forEach(
+        (page, bytes) -> {
+          store.write(run, part(next, page), bytes);
+          nextWriters.set(page, next);
+        });
+    store.write(run, part(next, "summary"), summary);
+    byte[] manifest = new Encoder(1024).count(FORMAT).texts(nextWriters).toBytes();
+    store.write(run, part(next, "manifest"), manifest);
+    return new Generation(run, next, nextWriters);
+  }
+
+  byte[] page(RunStore store, int page) {
+    String writer = writers.get(page);
+    return writer.isEmpty() ? new byte[0] : store.read(run, part(writer, page));
+  }
+
+  public SavedState load(RunStore store, Map<String, String> attachments) {
+    byte[] summary = store.read(run, part(name, "summary"));
+    List<byte[]> pages = IntStream.range(0, writers.size()).mapToObj(p -> page(store, p)).toList();
+    return new SavedState(summary, pages, attachments);
+  }
+
+  /** Deletes those of the given parts that hold state and that this generation does not use. */
+  public void deleteUnused(RunStore store, Iterable<String> candidates) {
+    Set<String> used = parts();
+    for (String part : candidates) {
+      if (part.startsWith(FOLDER) && !used.contains(part) && !part.equals(resultPart(name))) {
+        store.delete(run, part);
+      }
+    }
+  }
+
+  public Set<String> parts() {
+    Set<String> parts = new HashSet<>();
+    if (!name.isEmpty()) {
+      parts.addAll(List.of(part(name, "manifest"), part(name, "summary")));
+    }
+    for (int page = 0; page < writers.size(); page++) {
+      if (!writers.get(page).isEmpty()) {
+        parts.add(part(writers.get(page), page));
+      }
+    }
+    return parts;
+  }
+
+  private static String part(String generation, Object item) {
+    return FOLDER + generation + "/" + item;
+  }
+}

@@ -1,0 +1,37 @@
+package dev.winnow.hazelcast.internal.support;
+
+import com.hazelcast.core.Hazelcast;
+import com.hazelcast.core.HazelcastInstance;
+import com.hazelcast.core.OutOfMemoryHandler;
+
+/**
+ * Stops a member whose own threads ran out of memory, as Hazelcast would, but remembers why in
+ * place of printing a stack trace. It is for the whole JVM, so a host application's members never
+ * get it.
+ */
+public final class OutOfMemoryStop extends OutOfMemoryHandler {
+  public static final String REMEDY =
+      "ran out of memory. Give its JVM more, such as JAVA_OPTS=-Xmx8g";
+
+  private static final OutOfMemoryStop HANDLER = new OutOfMemoryStop();
+
+  private volatile boolean happened;
+
+  private OutOfMemoryStop() {}
+
+  public static void handleQuietly() {
+    Hazelcast.setOutOfMemoryHandler(HANDLER);
+  }
+
+  static boolean hasHappened() {
+    return HANDLER.happened;
+  }
+
+  @Override
+  public void onOutOfMemory(OutOfMemoryError error, HazelcastInstance[] members) {
+    happened = true;
+    for (HazelcastInstance member : members) {
+      tryShutdown(member);
+    }
+  }
+}
