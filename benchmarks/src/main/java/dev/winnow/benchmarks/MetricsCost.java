@@ -3,7 +3,7 @@ package dev.winnow.benchmarks;
 import dev.winnow.hazelcast.internal.config.Configs;
 import dev.winnow.hazelcast.internal.metrics.Endpoint;
 import dev.winnow.hazelcast.internal.server.EmbeddedMember;
-import dev.winnow.internal.engine.Results;
+import dev.winnow.internal.result.Results;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.study.Study;
 import java.io.IOException;

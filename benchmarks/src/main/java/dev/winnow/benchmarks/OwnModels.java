@@ -1,7 +1,7 @@
 package dev.winnow.benchmarks;
 
 import dev.winnow.hazelcast.internal.server.EmbeddedMember;
-import dev.winnow.internal.engine.Results;
+import dev.winnow.internal.result.Results;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.study.Result;
 import dev.winnow.study.Study;

@@ -2,8 +2,8 @@ package dev.winnow.benchmarks;
 
 import dev.winnow.hazelcast.internal.client.Connection;
 import dev.winnow.hazelcast.internal.server.EmbeddedMember;
-import dev.winnow.internal.engine.Results;
 import dev.winnow.internal.engine.ThreadRun;
+import dev.winnow.internal.result.Results;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.table.RunState;
 import dev.winnow.study.Study;

@@ -1,6 +1,6 @@
 package dev.winnow.study;
 
-import dev.winnow.internal.study.SystemSummary;
+import dev.winnow.internal.result.SystemSummary;
 import dev.winnow.internal.text.Json;
 import dev.winnow.internal.text.Trees;
 import java.util.LinkedHashMap;

@@ -1,10 +1,10 @@
 package dev.winnow.testing;
 
 import dev.winnow.internal.engine.Coordinator;
-import dev.winnow.internal.engine.Ending;
-import dev.winnow.internal.engine.Results;
 import dev.winnow.internal.engine.Workers;
 import dev.winnow.internal.model.Problem;
+import dev.winnow.internal.result.Ending;
+import dev.winnow.internal.result.Results;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.table.RunState;
 import dev.winnow.internal.table.StatisticsTable;

@@ -20,7 +20,6 @@ import org.jspecify.annotations.Nullable;
  * Each change goes into the run's {@link Schedule}.
  */
 final class BudgetPlan {
-  private static final String SCHEDULE = "winnow.schedule";
   private static final String SPENT_LIMITS = "winnow.limits";
 
   /** The share of a limit that is kept for a last stage that runs slow. */
@@ -56,11 +55,6 @@ final class BudgetPlan {
     }
   }
 
-  /** Returns the budgets that stood for time or money in a run; empty if none was read. */
-  static Schedule recorded(RunState state) {
-    return Schedule.load(state.memory().child(SCHEDULE));
-  }
-
   void limitWorkerTime(DoubleSupplier nanosLeft) {
     paidWorkerNanos = nanosLeft;
   }
@@ -94,12 +88,12 @@ final class BudgetPlan {
       return mostReplications();
     }
     long used = state.table().used();
-    Schedule known = schedule == null ? recorded(state) : schedule;
+    Schedule known = schedule == null ? Schedule.load(state.memory()) : schedule;
     if (used != plannedAt) {
       plannedAt = used;
       long budget = replayed == null ? revise(known, used) : replayed.at(used);
       known = known.with(used, Math.min(budget, mostReplications()));
-      known.save(state.memory().child(SCHEDULE));
+      known.save(state.memory());
       schedule = known;
     }
     return known.at(used);

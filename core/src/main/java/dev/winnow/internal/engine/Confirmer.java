@@ -1,5 +1,7 @@
 package dev.winnow.internal.engine;
 
+import dev.winnow.internal.result.FreshSample;
+import dev.winnow.internal.result.Results;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.table.Moments;
 import dev.winnow.internal.table.RunState;
@@ -17,7 +19,6 @@ import org.jspecify.annotations.Nullable;
  * dispatcher, this class is the workers of a study with one system.
  */
 final class Confirmer implements Workers {
-  private static final String MEMORY = "winnow.confirmation";
   private static final long FIRST_REPLICATION = 1L << 48;
 
   /** Keeps these tasks apart from those of the procedure that are still out. */
@@ -33,13 +34,6 @@ final class Confirmer implements Workers {
     this.system = system;
   }
 
-  /** Returns the confirming sample, with the table's sign; it is empty if there is none. */
-  static Moments.Sample recorded(RunState state) {
-    State memory = state.memory().child(MEMORY);
-    return new Moments.Sample(
-        (long) memory.get("count", 0), memory.get("mean", 0), memory.get("squares", 0));
-  }
-
   /**
    * Confirms the selected system, and returns the message for a failed replication, if any.
    *
@@ -47,11 +41,11 @@ final class Confirmer implements Workers {
    */
   static @Nullable String run(
       ResolvedStudy study, RunState state, Workers workers, LongSupplier nanosLeft) {
-    State memory = state.memory().child(MEMORY);
+    State memory = FreshSample.memory(state);
     double used = (double) state.table().used();
-    int system = BudgetFields.selected(state.table());
+    int system = Results.selected(state.table());
     boolean current = memory.get("after", -1) == used && memory.get("system", -1) == system;
-    if (current && recorded(state).count() == study.confirm()) {
+    if (current && FreshSample.of(state).count() == study.confirm()) {
       return null;
     }
     memory.clear();

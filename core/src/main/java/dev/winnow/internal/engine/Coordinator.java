@@ -1,6 +1,7 @@
 package dev.winnow.internal.engine;
 
 import dev.winnow.internal.model.ReplicationException;
+import dev.winnow.internal.result.Ending;
 import dev.winnow.internal.study.Limits;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.table.RunState;

@@ -1,8 +1,8 @@
 package dev.winnow.internal.evaluate;
 
 import dev.winnow.internal.engine.Coordinator;
-import dev.winnow.internal.engine.Ending;
-import dev.winnow.internal.engine.Results;
+import dev.winnow.internal.result.Ending;
+import dev.winnow.internal.result.Results;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.table.RunState;
 import dev.winnow.internal.table.StatisticsTable;

@@ -13,6 +13,7 @@ import java.util.Map;
  * replications on, the budget was {@code budget[i]}. Given the same, it makes the same run.
  */
 public record Schedule(List<Long> used, List<Long> budget) {
+  private static final String MEMORY = "winnow.schedule";
   private static final String ENTRIES = "entries";
   private static final Option<List<Double>> USED =
       counts("used", "the replications used when each budget began, as in the result's schedule");
@@ -35,7 +36,8 @@ public record Schedule(List<Long> used, List<Long> budget) {
   }
 
   /** Reads what {@link #save} wrote, or an empty schedule. */
-  public static Schedule load(State state) {
+  public static Schedule load(State memory) {
+    State state = memory.child(MEMORY);
     int entries = (int) state.get(ENTRIES, 0);
     List<Long> used = new ArrayList<>();
     List<Long> budget = new ArrayList<>();
@@ -46,7 +48,8 @@ public record Schedule(List<Long> used, List<Long> budget) {
     return new Schedule(used, budget);
   }
 
-  public void save(State state) {
+  public void save(State memory) {
+    State state = memory.child(MEMORY);
     int entries = used.size();
     state.set(ENTRIES, entries);
     for (int i = 0; i < entries; i++) {

@@ -3,8 +3,8 @@ package dev.winnow.internal.procedure;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.winnow.internal.engine.Coordinator;
-import dev.winnow.internal.engine.Ending;
 import dev.winnow.internal.engine.Workers;
+import dev.winnow.internal.result.Ending;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.table.RunState;
 import dev.winnow.study.Candidate;

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.winnow.internal.engine.Coordinator;
-import dev.winnow.internal.engine.Ending;
 import dev.winnow.internal.engine.Workers;
+import dev.winnow.internal.result.Ending;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.study.Result.StopReason;
 import dev.winnow.testing.InlineWorkers;

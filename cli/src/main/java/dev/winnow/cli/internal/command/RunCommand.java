@@ -10,7 +10,7 @@ import dev.winnow.cli.internal.run.Identity;
 import dev.winnow.cli.internal.run.RunFolder;
 import dev.winnow.cli.internal.study.StudyOptions;
 import dev.winnow.internal.engine.InspectableRun;
-import dev.winnow.internal.engine.Results;
+import dev.winnow.internal.result.Results;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.table.Checkpoint;
 import java.nio.file.Path;

@@ -1,6 +1,6 @@
 package dev.winnow.cli.internal.report;
 
-import dev.winnow.internal.study.SystemSummary;
+import dev.winnow.internal.result.SystemSummary;
 import dev.winnow.study.Candidate;
 import dev.winnow.study.Result;
 import java.io.IOException;

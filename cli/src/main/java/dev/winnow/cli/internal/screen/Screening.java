@@ -1,7 +1,7 @@
 package dev.winnow.cli.internal.screen;
 
 import dev.winnow.cli.internal.run.SystemsCsv;
-import dev.winnow.internal.engine.Results;
+import dev.winnow.internal.result.Results;
 import dev.winnow.internal.stats.Order;
 import dev.winnow.internal.text.Json;
 import dev.winnow.study.Result;

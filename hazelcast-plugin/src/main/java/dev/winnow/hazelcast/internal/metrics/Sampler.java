@@ -1,8 +1,8 @@
 package dev.winnow.hazelcast.internal.metrics;
 
 import dev.winnow.internal.engine.Coordinator;
-import dev.winnow.internal.engine.Results;
 import dev.winnow.internal.engine.RunProgress;
+import dev.winnow.internal.result.Results;
 import dev.winnow.internal.study.Limits;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.table.RunState;

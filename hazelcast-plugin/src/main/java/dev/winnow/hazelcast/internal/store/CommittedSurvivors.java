@@ -1,9 +1,9 @@
 package dev.winnow.hazelcast.internal.store;
 
 import dev.winnow.hazelcast.internal.support.Retry;
-import dev.winnow.internal.engine.Results;
+import dev.winnow.internal.result.Results;
+import dev.winnow.internal.result.SystemSummary;
 import dev.winnow.internal.study.ResolvedStudy;
-import dev.winnow.internal.study.SystemSummary;
 import dev.winnow.internal.table.Moments.Sample;
 import dev.winnow.internal.table.PageCodec;
 import dev.winnow.internal.text.Json;

@@ -1,4 +1,4 @@
-package dev.winnow.internal.study;
+package dev.winnow.internal.result;
 
 import dev.winnow.internal.text.Trees;
 import dev.winnow.study.Candidate;

@@ -1,4 +1,4 @@
-package dev.winnow.internal.engine;
+package dev.winnow.internal.result;
 
 import dev.winnow.internal.procedure.budget.FixedBudget;
 import dev.winnow.internal.procedure.budget.PickEstimate;
@@ -33,9 +33,9 @@ final class BudgetFields {
       if (study.newProcedure() instanceof FixedBudget procedure) {
         addEstimate(fields, notes, procedure, state);
       }
-      addConfirmation(fields, notes, study, Confirmer.recorded(state));
+      addConfirmation(fields, notes, study, FreshSample.of(state));
     }
-    Schedule schedule = BudgetPlan.recorded(state);
+    Schedule schedule = Schedule.load(state.memory());
     if (!schedule.isEmpty()) {
       fields.put("schedule", schedule.toTree());
     }

@@ -1,9 +1,8 @@
-package dev.winnow.internal.engine;
+package dev.winnow.internal.result;
 
 import dev.winnow.internal.model.Systems;
 import dev.winnow.internal.stats.Order;
 import dev.winnow.internal.study.ResolvedStudy;
-import dev.winnow.internal.study.SystemSummary;
 import dev.winnow.internal.table.Moments;
 import dev.winnow.internal.table.RunState;
 import dev.winnow.internal.table.StatisticsTable;
@@ -81,7 +80,7 @@ public final class Results {
 
   /** Returns the replications that a result counts as used. */
   public static long replications(RunState state) {
-    return state.table().used() + Confirmer.recorded(state).count();
+    return state.table().used() + FreshSample.of(state).count();
   }
 
   /** Returns the system that a result calls selected, or -1 if there is none. */

@@ -1,4 +1,4 @@
-package dev.winnow.internal.engine;
+package dev.winnow.internal.result;
 
 import dev.winnow.study.Guarantee;
 import dev.winnow.study.Result.Status;
