@@ -1,9 +1,14 @@
 package dev.winnow.procedure;
 
+import java.util.Objects;
+
 /**
  * The evidence that a procedure sees, and its means of acting. Systems are numbered from 0. Outputs
  * enter in replication order, with the sign that makes larger better. Counts, means, variances and
  * targets are those of a system's current sample, which {@link #restart} begins anew.
+ *
+ * <p>Outputs are numbered as in {@link Setting#outputs}, and the methods that take no output are
+ * about the first. Only goals have their sign turned; other outputs keep the user's.
  */
 public interface Table {
   /** Returns the number of systems, eliminated or not. */
@@ -27,6 +32,36 @@ public interface Table {
   /** Returns the sample variance, or 0 with fewer than two outputs. */
   double variance(int system);
 
+  /** Returns the sample mean of an output, or 0 for an empty sample. */
+  default double mean(int system, int output) {
+    Objects.checkIndex(output, 1);
+    return mean(system);
+  }
+
+  /** Returns the sample variance of an output, or 0 with fewer than two values. */
+  default double variance(int system, int output) {
+    Objects.checkIndex(output, 1);
+    return variance(system);
+  }
+
+  /**
+   * Returns the sample's third central moment over its second to the power 1.5, both with divisor
+   * n: 0 if it does not vary, NaN if unknown, as for a sample begun by an older release.
+   */
+  default double skewness(int system, int output) {
+    return Double.NaN;
+  }
+
+  /** Returns the sample's least value, or NaN if it is empty or that is unknown. */
+  default double least(int system, int output) {
+    return Double.NaN;
+  }
+
+  /** Returns the sample's greatest value, or NaN if it is empty or that is unknown. */
+  default double greatest(int system, int output) {
+    return Double.NaN;
+  }
+
   /** Returns the variance last given to {@link #setFirstVariance}, or 0. */
   double firstVariance(int system);
 
@@ -38,6 +73,12 @@ public interface Table {
 
   /** Returns a new array of the sample's outputs that were kept, in order. */
   double[] outputs(int system);
+
+  /** Returns the same for any output that has a goal or a limit. */
+  default double[] outputs(int system, int output) {
+    Objects.checkIndex(output, 1);
+    return outputs(system);
+  }
 
   /** Returns the number of replications used so far, over all systems and samples. */
   long used();
@@ -68,8 +109,16 @@ public interface Table {
   /** Says that the replications asked for in this look are the last, so that none run ahead. */
   void lastStage();
 
-  /** Removes a system from contention for good. */
+  /** Removes a system from contention, and frees its raw outputs. */
   void eliminate(int system);
+
+  /**
+   * Brings an eliminated system back with its sample, and with its count as its target. It goes on
+   * at its next replication. Not possible in arrival order.
+   */
+  default void revive(int system) {
+    throw new UnsupportedOperationException("this table cannot bring a system back");
+  }
 
   /** Eliminates every system but one. */
   default void select(int winner) {
@@ -102,6 +151,11 @@ public interface Table {
   /** Puts a critical constant into the result. */
   void constant(String name, double value);
 
-  /** Puts a sentence into the result, once: a choice that was made, or a warning. */
+  /** Puts a sentence into the result, once: a choice that was made. */
   void note(String sentence);
+
+  /** Puts a warning into the result. A later one with the same code takes its place. */
+  default void warn(String code, String text) {
+    note(text);
+  }
 }

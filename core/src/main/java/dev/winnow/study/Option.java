@@ -61,6 +61,11 @@ public final class Option<T> {
     return new Option<>(name, description, value -> Durations.parse(value.toString()), null);
   }
 
+  /** An option whose value is a difference that matters: a number, or a percentage like "2%". */
+  public static Option<Delta> delta(String name, String description) {
+    return new Option<>(name, description, Delta::parse, null);
+  }
+
   /** An option whose value is a list of finite numbers. */
   public static Option<List<Double>> numbers(String name, String description) {
     return new Option<>(name, description, value -> toList(value, Option::toNumber), null);

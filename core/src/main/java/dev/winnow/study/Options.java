@@ -65,7 +65,8 @@ public final class Options {
   public Map<String, Object> toMap() {
     Map<String, Object> values = new LinkedHashMap<>();
     for (Option<?> option : declared) {
-      find(option).ifPresent(value -> values.put(option.name(), value));
+      find(option)
+          .ifPresent(v -> values.put(option.name(), v instanceof Delta d ? d.toValue() : v));
     }
     return Trees.copyMap(values, path);
   }

@@ -1,11 +1,24 @@
 package dev.winnow.internal.model;
 
 import dev.winnow.study.Objective;
+import dev.winnow.study.Output;
+import java.util.List;
 import java.util.Optional;
 
 /** A set of systems and the means to simulate them. Thread-safe. */
 public interface Problem {
+  /** The name of a model's one number, unless the study gives it another. */
+  String BARE_OUTPUT = "value";
+
+  /** The most outputs that a replication may have. */
+  int MOST_OUTPUTS = 100;
+
   Systems systems();
+
+  /** Returns all its outputs, with the goals and limits that it usually has; empty if unknown. */
+  default List<Output> outputs() {
+    return List.of();
+  }
 
   /** Returns the objective, if the problem knows its own. */
   default Optional<Objective> objective() {
@@ -18,5 +31,10 @@ public interface Problem {
   /** Returns the true means in the user's sign, if known. The caller must not change them. */
   default Optional<double[]> exactMeans() {
     return Optional.empty();
+  }
+
+  /** Returns the same for one of its {@link #outputs}, or for its one number under any name. */
+  default Optional<double[]> exactMeans(String output) {
+    return outputs().isEmpty() ? exactMeans() : Optional.empty();
   }
 }

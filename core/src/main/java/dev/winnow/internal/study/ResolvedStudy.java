@@ -10,10 +10,10 @@ import dev.winnow.procedure.Procedure;
 import dev.winnow.procedure.Setting;
 import dev.winnow.study.Objective;
 import dev.winnow.study.Options;
+import dev.winnow.study.Output;
 import dev.winnow.study.Study;
 import dev.winnow.study.StudyException;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
@@ -25,6 +25,7 @@ import java.util.stream.Stream;
  */
 public final class ResolvedStudy {
   private static final long DEFAULT_LIMIT_FACTOR = 10;
+  private static final long USUAL_RECORD = 200_000;
   private static final long LEAST_DEFAULT_LIMIT = 10_000;
 
   private final Study study;
@@ -33,12 +34,19 @@ public final class ResolvedStudy {
   private final Setting setting;
   private final Streams streams;
   private final Limits limits;
+  private final OutputsSection outputs;
+  private final int record;
   private final long confirm;
   private final Optional<Schedule> schedule;
   private final List<String> notes;
 
-  private record StudySetting(int systems, Objective objective, long seed, boolean hasBudget)
-      implements Setting {}
+  private record StudySetting(int systems, List<Output> outputs, long seed, boolean hasBudget)
+      implements Setting {
+    @Override
+    public Objective objective() {
+      return outputs.get(0).goal().orElse(Objective.MAXIMIZE);
+    }
+  }
 
   private ResolvedStudy(Study given, Options top, Problem problem) {
     this.problem = problem;
@@ -51,11 +59,12 @@ public final class ResolvedStudy {
     }
     long seed = top.find(StudyKeys.SEED).orElseGet(ResolvedStudy::drawSeed);
     long procedureSeed = RandomStream.common(seed, -1).seed();
-    Objective objective = objective(top, problem);
+    outputs = OutputsSection.of(top, problem.outputs(), problem.objective());
+    record = top.find(StudyKeys.RECORD).orElse(USUAL_RECORD).intValue();
     confirm = top.find(StudyKeys.CONFIRM).orElse(0L);
     schedule = top.find(StudyKeys.SCHEDULE).map(Schedule::of);
     boolean hasBudget = asked.any() || schedule.isPresent();
-    setting = new StudySetting(problem.systems().count(), objective, procedureSeed, hasBudget);
+    setting = new StudySetting(problem.systems().count(), outputs(), procedureSeed, hasBudget);
     procedure = Procedures.choose("procedure", top.get(StudyKeys.PROCEDURE));
 
     Procedure instance = newProcedure();
@@ -73,7 +82,7 @@ public final class ResolvedStudy {
     study =
         given
             .with("format", StudyKeys.NEWEST_FORMAT)
-            .with("objective", objective)
+            .with("objective", outputs().get(0).goal().orElse(null))
             .with("procedure", procedure.toMap())
             .with("limits", limitOptions.toMap())
             .with("seed", seed);
@@ -113,7 +122,7 @@ public final class ResolvedStudy {
   /** Returns the procedure as it would be for another number of systems. */
   public Procedure newProcedure(int systems) {
     return procedure.create(
-        new StudySetting(systems, setting.objective(), setting.seed(), setting.hasBudget()));
+        new StudySetting(systems, outputs(), setting.seed(), setting.hasBudget()));
   }
 
   /** Tells whether the study rents nodes, as every study with a money limit does. */
@@ -131,6 +140,17 @@ public final class ResolvedStudy {
     }
   }
 
+  /** Returns the declared outputs in the table's order: goals, those with limits, the rest. */
+  public List<Output> outputs() {
+    return outputs.outputs();
+  }
+
+  /** Returns how many of the first replications used are kept one by one. */
+  public int record() {
+    return record;
+  }
+
+  /** Returns the first goal's. A study with limits alone has none, and keeps the user's sign. */
   public Objective objective() {
     return setting.objective();
   }
@@ -156,7 +176,9 @@ public final class ResolvedStudy {
 
   /** Returns the choices made for the user, to be shown before the run and kept in its result. */
   public List<String> notes() {
-    return Stream.concat(problem.systems().notes().stream(), notes.stream()).toList();
+    return Stream.of(problem.systems().notes(), outputs.notes(), notes)
+        .flatMap(List::stream)
+        .toList();
   }
 
   private static Study canonical(Study study, Options top) {
@@ -167,13 +189,6 @@ public final class ResolvedStudy {
   /** Returns a seed for a study that has none. */
   public static long drawSeed() {
     return ThreadLocalRandom.current().nextLong(1L << 53);
-  }
-
-  private static Objective objective(Options top, Problem problem) {
-    if (top.has(StudyKeys.OBJECTIVE) || problem.objective().isEmpty()) {
-      return Objective.valueOf(top.get(StudyKeys.OBJECTIVE).toUpperCase(Locale.ROOT));
-    }
-    return problem.objective().orElseThrow();
   }
 
   private void refuseLimitBelow(long least, Limits asked) {

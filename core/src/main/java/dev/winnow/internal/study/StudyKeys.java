@@ -19,6 +19,13 @@ public final class StudyKeys {
       Option.section("systems", "the designs to compare, as a grid or a file");
   static final Option<String> OBJECTIVE =
       Option.choice("objective", "minimize or maximize", List.of("minimize", "maximize"));
+  public static final Option<Map<String, Object>> OUTPUTS =
+      Option.section("outputs", "the model's outputs by name, with their goals and limits");
+  static final Option<Map<String, Object>> BASELINE =
+      Option.section("baseline", "today's design, such as {servers: 3}, to measure the gain over");
+  static final Option<Long> RECORD =
+      Option.integer("record", "how many replications to write to replications.csv")
+          .where(n -> n >= 0 && n <= 10_000_000, "from 0 to 10000000");
   static final Option<Map<String, Object>> PROCEDURE =
       Option.section("procedure", "the procedure and its options").byDefault(Map.of());
   static final Option<Map<String, Object>> LIMITS =
@@ -40,6 +47,7 @@ public final class StudyKeys {
         "a study",
         study.toMap(),
         List.of(
-            FORMAT, MODEL, SYSTEMS, OBJECTIVE, PROCEDURE, LIMITS, SEED, CONFIRM, SCHEDULE, FLEET));
+            FORMAT, MODEL, SYSTEMS, OBJECTIVE, OUTPUTS, BASELINE, PROCEDURE, LIMITS, SEED, CONFIRM,
+            RECORD, SCHEDULE, FLEET));
   }
 }
