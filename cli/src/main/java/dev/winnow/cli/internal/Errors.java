@@ -1,6 +1,5 @@
 package dev.winnow.cli.internal;
 
-import dev.winnow.cli.internal.console.CommandException;
 import dev.winnow.cli.internal.console.Console;
 import dev.winnow.cli.internal.console.ExitCode;
 import dev.winnow.cli.internal.study.StudyOptions;
@@ -8,6 +7,7 @@ import dev.winnow.hazelcast.internal.support.ClusterException;
 import dev.winnow.internal.csv.InputException;
 import dev.winnow.internal.text.Words;
 import dev.winnow.study.StudyException;
+import dev.winnow.study.WinnowException;
 import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
@@ -45,9 +45,9 @@ final class Errors {
   }
 
   int report(Throwable e, CommandLine command) {
-    if (e instanceof CommandException known) {
+    if (e instanceof WinnowException known) {
       console.tell(messageOf(known));
-      return known.exitCode();
+      return known.isBadInput() ? ExitCode.BAD_INPUT : ExitCode.FAILED;
     }
     if (e instanceof ClusterException lost) {
       console.tell("winnow: " + messageOf(lost) + ".");

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
   private static final String CLI = "dev.winnow.cli..";
   private static final String CLOUD = "dev.winnow.cloud..";
+  private static final String LIBRARY = "dev.winnow.library..";
   private static final String PLUGIN = "dev.winnow.hazelcast..";
   private static final String[] PROCEDURES = {
     "dev.winnow.procedure..", "dev.winnow.internal.procedure.."
@@ -33,6 +34,7 @@ class ArchitectureTest {
   @Test
   void dependenciesPointFromTheCommandLineThroughCloudAndThePluginToTheCore() {
     onlyUsedBy(CLI, CLI);
+    onlyUsedBy(LIBRARY, CLI, CLOUD, LIBRARY);
     onlyUsedBy(CLOUD, CLI, CLOUD);
     onlyUsedBy(PLUGIN, CLI, CLOUD, PLUGIN);
   }

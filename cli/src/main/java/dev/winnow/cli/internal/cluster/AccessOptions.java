@@ -1,8 +1,8 @@
 package dev.winnow.cli.internal.cluster;
 
-import dev.winnow.cli.internal.console.CommandException;
 import dev.winnow.hazelcast.internal.config.Configs;
 import dev.winnow.hazelcast.internal.signing.Secret;
+import dev.winnow.study.WinnowException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -31,13 +31,13 @@ public final class AccessOptions {
     try {
       return secretFile == null ? Secret.fromEnvironment() : Secret.read(secretFile);
     } catch (IllegalArgumentException e) {
-      throw CommandException.badInput(String.valueOf(e.getMessage()));
+      throw WinnowException.badInput(String.valueOf(e.getMessage()));
     }
   }
 
   static String checkName(String cluster) {
     if (cluster.isBlank()) {
-      throw CommandException.badInput("--cluster is empty. Give a name, or leave the option out.");
+      throw WinnowException.badInput("--cluster is empty. Give a name, or leave the option out.");
     }
     return cluster;
   }

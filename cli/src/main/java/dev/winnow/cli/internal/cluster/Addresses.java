@@ -1,7 +1,7 @@
 package dev.winnow.cli.internal.cluster;
 
-import dev.winnow.cli.internal.console.CommandException;
 import dev.winnow.hazelcast.internal.config.Configs;
+import dev.winnow.study.WinnowException;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -28,7 +28,7 @@ public final class Addresses {
         return parts.group(1) + ":" + port;
       }
     }
-    throw CommandException.badInput(
+    throw WinnowException.badInput(
         flag + " " + address + ": expected HOST:PORT, such as 127.0.0.1:5701.");
   }
 }

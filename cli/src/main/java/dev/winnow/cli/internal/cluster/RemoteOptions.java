@@ -1,12 +1,12 @@
 package dev.winnow.cli.internal.cluster;
 
-import dev.winnow.cli.internal.console.CommandException;
 import dev.winnow.hazelcast.internal.client.Cluster;
 import dev.winnow.hazelcast.internal.client.ClusterRun;
 import dev.winnow.hazelcast.internal.client.Connection;
 import dev.winnow.hazelcast.internal.config.Configs;
 import dev.winnow.hazelcast.internal.signing.Secret;
 import dev.winnow.internal.text.Words;
+import dev.winnow.study.WinnowException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -49,10 +49,10 @@ public final class RemoteOptions {
     List<ClusterRun> all = in.runs();
     List<ClusterRun> going = all.stream().filter(run -> !run.status().ended()).toList();
     if (all.isEmpty()) {
-      throw CommandException.badInput(
+      throw WinnowException.badInput(
           "The cluster has no runs. Submit one with \"winnow run STUDY --connect HOST:PORT\".");
     } else if (going.size() > 1) {
-      throw CommandException.badInput(
+      throw WinnowException.badInput(
           "Several runs are under way. Name one: "
               + Words.either(going.stream().map(ClusterRun::id).toList())
               + ".");
@@ -60,8 +60,8 @@ public final class RemoteOptions {
     return going.isEmpty() ? all.get(all.size() - 1) : going.get(0);
   }
 
-  private CommandException unknown() {
-    return CommandException.badInput(
+  private WinnowException unknown() {
+    return WinnowException.badInput(
         "The cluster has no run %s. An ended run is kept for a day; \"winnow status\" lists them."
             .formatted(Words.quote(String.valueOf(id))));
   }

@@ -2,11 +2,11 @@ package dev.winnow.cli.internal.cluster;
 
 import com.hazelcast.cluster.Member;
 import dev.winnow.cli.internal.console.Console;
-import dev.winnow.cli.internal.console.Figures;
 import dev.winnow.cli.internal.console.TextTable;
 import dev.winnow.hazelcast.internal.client.ClusterRun;
 import dev.winnow.hazelcast.internal.support.Members;
 import dev.winnow.internal.text.Words;
+import dev.winnow.library.internal.text.Figures;
 import dev.winnow.study.Progress;
 import java.util.ArrayList;
 import java.util.Collection;

@@ -2,10 +2,8 @@ package dev.winnow.cli.internal.command;
 
 import static dev.winnow.cli.internal.command.TimingOptions.require;
 
-import dev.winnow.cli.internal.console.CommandException;
 import dev.winnow.cli.internal.console.Console;
 import dev.winnow.cli.internal.console.ExitCode;
-import dev.winnow.cli.internal.console.Figures;
 import dev.winnow.cli.internal.console.OutputOptions;
 import dev.winnow.cli.internal.console.TextTable;
 import dev.winnow.cli.internal.study.StudyOptions;
@@ -15,6 +13,8 @@ import dev.winnow.internal.evaluate.Evaluator;
 import dev.winnow.internal.evaluate.Measure;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.text.Words;
+import dev.winnow.library.internal.text.Figures;
+import dev.winnow.study.WinnowException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -87,7 +87,7 @@ public final class EvaluateCommand implements Callable<Integer> {
       output.print(console, evaluation.document(), () -> text(evaluation));
       return ExitCode.OK;
     } catch (Evaluator.RunFailed e) {
-      throw CommandException.failed("The evaluation failed in " + e.getMessage());
+      throw WinnowException.failed("The evaluation failed in " + e.getMessage());
     }
   }
 

@@ -1,12 +1,9 @@
 package dev.winnow.cli.internal.command;
 
-import dev.winnow.cli.internal.console.CommandException;
 import dev.winnow.cli.internal.console.Console;
 import dev.winnow.cli.internal.console.ExitCode;
-import dev.winnow.cli.internal.console.Figures;
 import dev.winnow.cli.internal.console.OutputOptions;
 import dev.winnow.cli.internal.console.TextTable;
-import dev.winnow.cli.internal.run.RunFolder;
 import dev.winnow.cli.internal.study.StudyOptions;
 import dev.winnow.cloud.internal.fleet.FleetException;
 import dev.winnow.cloud.internal.fleet.FleetNode;
@@ -14,6 +11,9 @@ import dev.winnow.cloud.internal.fleet.FleetSettings;
 import dev.winnow.cloud.internal.run.Leftovers;
 import dev.winnow.internal.study.StudyKeys;
 import dev.winnow.internal.text.Words;
+import dev.winnow.library.internal.folder.RunFolder;
+import dev.winnow.library.internal.text.Figures;
+import dev.winnow.study.WinnowException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -52,7 +52,7 @@ public final class FleetCommand implements Callable<Integer> {
   @Override
   public Integer call() throws InterruptedException {
     if (!List.of("list", "down").contains(action)) {
-      throw CommandException.badInput(
+      throw WinnowException.badInput(
           "winnow fleet: unknown action " + Words.quote(action) + ". Use list or down.");
     }
     Path study = Files.isDirectory(file) ? file.resolve(RunFolder.STUDY) : file;
@@ -67,14 +67,14 @@ public final class FleetCommand implements Callable<Integer> {
       Leftovers.Outcome outcome = leftovers.down();
       print(settings, "has ended", outcome.ended());
       if (!outcome.remaining().isEmpty()) {
-        throw CommandException.failed(
+        throw WinnowException.failed(
             "The provider still lists %s. Try again in a moment."
                 .formatted(
                     String.join(", ", outcome.remaining().stream().map(FleetNode::id).toList())));
       }
       return ExitCode.OK;
     } catch (FleetException e) {
-      throw CommandException.failed(String.valueOf(e.getMessage()));
+      throw WinnowException.failed(String.valueOf(e.getMessage()));
     }
   }
 

@@ -1,6 +1,5 @@
 package dev.winnow.cli.internal.command;
 
-import dev.winnow.cli.internal.console.CommandException;
 import dev.winnow.cli.internal.console.Console;
 import dev.winnow.cli.internal.console.OutputOptions;
 import dev.winnow.cli.internal.console.TextTable;
@@ -10,6 +9,7 @@ import dev.winnow.internal.text.Json;
 import dev.winnow.internal.text.Trees;
 import dev.winnow.internal.text.Words;
 import dev.winnow.study.Option;
+import dev.winnow.study.WinnowException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -45,7 +45,7 @@ public final class ListCommand implements Runnable {
     List<String> names =
         Stream.concat(procedures.stream(), problems.stream()).map(Entry::name).toList();
     if (name != null && names.stream().noneMatch(name::equalsIgnoreCase)) {
-      throw CommandException.badInput(
+      throw WinnowException.badInput(
           "unknown procedure or problem " + Words.quote(name) + ". " + Words.suggest(name, names));
     }
     Map<String, Object> document = new LinkedHashMap<>();

@@ -2,10 +2,8 @@ package dev.winnow.cli.internal.command;
 
 import dev.winnow.cli.internal.cluster.AccessOptions;
 import dev.winnow.cli.internal.cluster.Addresses;
-import dev.winnow.cli.internal.console.CommandException;
 import dev.winnow.cli.internal.console.Console;
 import dev.winnow.cli.internal.console.ExitCode;
-import dev.winnow.cli.internal.console.Figures;
 import dev.winnow.cli.internal.monitor.MetricsOptions;
 import dev.winnow.cli.internal.monitor.Monitoring;
 import dev.winnow.cli.internal.run.EngineOptions;
@@ -14,6 +12,8 @@ import dev.winnow.cloud.internal.run.Tenancy;
 import dev.winnow.hazelcast.internal.config.Configs;
 import dev.winnow.hazelcast.internal.config.NodeSettings;
 import dev.winnow.hazelcast.internal.server.Server;
+import dev.winnow.library.internal.text.Figures;
+import dev.winnow.study.WinnowException;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -109,7 +109,7 @@ public final class NodeCommand implements Callable<Integer> {
       }
       while (!leave.await(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
         if (server.hasFailed()) {
-          throw CommandException.failed(
+          throw WinnowException.failed(
               "The node has stopped, most likely out of memory. Give Java more, such as JAVA_OPTS=-Xmx8g.");
         }
       }
@@ -123,9 +123,9 @@ public final class NodeCommand implements Callable<Integer> {
   private Configs.Network network() {
     int chosen = port != null ? port : defaultPort();
     if (chosen < 0 || chosen > Addresses.LAST_PORT) {
-      throw CommandException.badInput("--port " + chosen + ": it must be from 0 to 65535.");
+      throw WinnowException.badInput("--port " + chosen + ": it must be from 0 to 65535.");
     } else if (lite && join.isEmpty()) {
-      throw CommandException.badInput(
+      throw WinnowException.badInput(
           "--lite needs --join HOST:PORT, because a lite node cannot start a cluster.");
     }
     try {
@@ -133,7 +133,7 @@ public final class NodeCommand implements Callable<Integer> {
       return new Configs.Network(
           access.cluster(), address, chosen, Addresses.check("--join", join));
     } catch (UnknownHostException e) {
-      throw CommandException.badInput(
+      throw WinnowException.badInput(
           "--bind " + bind + ": no such address. Give one of this machine's, such as 10.0.0.5.");
     }
   }
@@ -166,7 +166,7 @@ public final class NodeCommand implements Callable<Integer> {
     return Tenancy.parse(lease)
         .orElseThrow(
             () ->
-                CommandException.badInput(
+                WinnowException.badInput(
                     "--lease " + lease + ": expected NAME@END, such as node-1@1800000000."));
   }
 

@@ -1,14 +1,11 @@
 package dev.winnow.cli.internal.command;
 
-import dev.winnow.cli.internal.console.CommandException;
 import dev.winnow.cli.internal.console.Console;
 import dev.winnow.cli.internal.console.ExitCode;
 import dev.winnow.cli.internal.console.OutputOptions;
+import dev.winnow.cli.internal.console.TypedCommand;
 import dev.winnow.cli.internal.fleet.PlanText;
-import dev.winnow.cli.internal.report.CommandRecord;
-import dev.winnow.cli.internal.report.Report;
 import dev.winnow.cli.internal.run.EngineOptions;
-import dev.winnow.cli.internal.run.RunFolder;
 import dev.winnow.cli.internal.study.StudyOptions;
 import dev.winnow.cloud.internal.money.Rental;
 import dev.winnow.cloud.internal.plan.Means;
@@ -17,6 +14,9 @@ import dev.winnow.cloud.internal.plan.Plan;
 import dev.winnow.cloud.internal.plan.Planner;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.text.Json;
+import dev.winnow.library.internal.folder.RunFolder;
+import dev.winnow.library.internal.report.Report;
+import dev.winnow.study.WinnowException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -65,13 +65,13 @@ public final class PlanCommand implements Callable<Integer> {
       output.print(console, plan.toTree(), () -> PlanText.of(plan));
       if (out != null) {
         RunFolder folder = RunFolder.createForPlan(out, Json.pretty(plan.toTree()));
-        folder.writeText(RunFolder.COMMAND, CommandRecord.of(command).toJson());
-        Report.attempt(console, folder);
+        folder.writeText(RunFolder.COMMAND, TypedCommand.of(command).toJson());
+        Report.attempt(folder, console::tell);
         console.tell("Saved in " + folder.path());
       }
       return ExitCode.OK;
     } catch (Pilot.ModelFailure e) {
-      throw CommandException.failed("No plan: " + e.getMessage());
+      throw WinnowException.failed("No plan: " + e.getMessage());
     }
   }
 }

@@ -1,7 +1,7 @@
 package dev.winnow.cli.internal.command;
 
 import dev.winnow.cli.internal.console.Console;
-import dev.winnow.cli.internal.report.Report;
+import dev.winnow.library.internal.report.Report;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -20,7 +20,7 @@ public final class ReportCommand implements Runnable {
 
   @Override
   public void run() {
-    console.out().println(Report.rewrite(console, directory));
+    console.out().println(Report.rewrite(directory, console::tell));
     console.out().flush();
   }
 }

@@ -1,15 +1,12 @@
 package dev.winnow.cli.internal.command;
 
-import dev.winnow.cli.internal.console.CommandException;
 import dev.winnow.cli.internal.console.Console;
 import dev.winnow.cli.internal.console.OutputOptions;
 import dev.winnow.cli.internal.monitor.Monitoring;
-import dev.winnow.cli.internal.run.Attendance;
 import dev.winnow.cli.internal.run.Engine;
 import dev.winnow.cli.internal.run.EngineOptions;
 import dev.winnow.cli.internal.run.FleetFiles;
-import dev.winnow.cli.internal.run.Identity;
-import dev.winnow.cli.internal.run.RunFolder;
+import dev.winnow.cli.internal.run.RunFollower;
 import dev.winnow.cli.internal.study.StudyOptions;
 import dev.winnow.hazelcast.internal.client.ClusterRun;
 import dev.winnow.internal.engine.Coordinator;
@@ -21,7 +18,10 @@ import dev.winnow.internal.table.Checkpoint;
 import dev.winnow.internal.table.RunState;
 import dev.winnow.internal.table.SavedState;
 import dev.winnow.internal.text.Words;
+import dev.winnow.library.internal.folder.ResumeCheck;
+import dev.winnow.library.internal.folder.RunFolder;
 import dev.winnow.study.StudyException;
+import dev.winnow.study.WinnowException;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -46,7 +46,7 @@ public final class ResumeCommand implements Callable<Integer> {
   @Mixin EngineOptions engineOptions;
   @Mixin OutputOptions output;
 
-  private record Started(InspectableRun run, Attendance attendance) {}
+  private record Started(InspectableRun run, RunFollower attendance) {}
 
   public ResumeCommand(Console console) {
     this.console = console;
@@ -66,15 +66,15 @@ public final class ResumeCommand implements Callable<Integer> {
 
   /** A method of its own, so that the checkpoint's bytes are not held for the whole run. */
   private Started start(Engine engine, RunFolder source) {
-    Checkpoint saved = source.checkpoints().read(console);
+    Checkpoint saved = source.checkpoints().read(console::tell);
     ResolvedStudy study = ResolvedStudy.of(studyOptions.load(directory.resolve(RunFolder.STUDY)));
-    Checkpoint identity = Identity.of(saved.runId(), study.study(), directory);
-    Identity.requireSame(saved, identity);
+    Checkpoint identity = ResumeCheck.of(saved.runId(), study.study(), directory);
+    ResumeCheck.requireSame(saved, identity);
 
     Optional<ClusterRun> remote = engine.find(saved.runId());
     boolean underWay = remote.filter(run -> !run.status().ended()).isPresent();
-    if (underWay && !Identity.haveSameStudy(saved, identity)) {
-      throw CommandException.badInput(
+    if (underWay && !ResumeCheck.haveSameStudy(saved, identity)) {
+      throw WinnowException.badInput(
           "Run %s is still under way on the cluster, so its limits cannot change. Cancel it first."
               .formatted(saved.runId()));
     }
@@ -90,7 +90,7 @@ public final class ResumeCommand implements Callable<Integer> {
     folder.checkpoints().write(state == null ? identity : identity.with(state));
     InspectableRun run =
         underWay ? remote.orElseThrow() : engine.submit(saved.runId(), study, state, folder);
-    return new Started(run, new Attendance(console, output, study, folder, identity));
+    return new Started(run, new RunFollower(console, output, study, folder, identity));
   }
 
   /** A run that went on in a cluster, unattended, is ahead of its folder. */

@@ -3,16 +3,16 @@ package dev.winnow.cli.internal.command;
 import dev.winnow.cli.internal.console.Console;
 import dev.winnow.cli.internal.console.OutputOptions;
 import dev.winnow.cli.internal.monitor.Monitoring;
-import dev.winnow.cli.internal.run.Attendance;
 import dev.winnow.cli.internal.run.Engine;
 import dev.winnow.cli.internal.run.EngineOptions;
-import dev.winnow.cli.internal.run.Identity;
-import dev.winnow.cli.internal.run.RunFolder;
+import dev.winnow.cli.internal.run.RunFollower;
 import dev.winnow.cli.internal.study.StudyOptions;
 import dev.winnow.internal.engine.InspectableRun;
 import dev.winnow.internal.result.Results;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.table.Checkpoint;
+import dev.winnow.library.internal.folder.ResumeCheck;
+import dev.winnow.library.internal.folder.RunFolder;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -50,11 +50,11 @@ public final class RunCommand implements Callable<Integer> {
       ResolvedStudy study = ResolvedStudy.of(studyOptions.load(file));
       String runId = Results.newRunId();
       Path path = out == null ? RunFolder.defaultPath(runId) : out;
-      Checkpoint identity = Identity.of(runId, study.study(), path);
+      Checkpoint identity = ResumeCheck.of(runId, study.study(), path);
       try (RunFolder folder = RunFolder.create(path, study.study())) {
         study.notes().forEach(note -> console.tell("Note: " + note));
         InspectableRun run = submit(engine, identity, study, folder);
-        return new Attendance(console, output, study, folder, identity)
+        return new RunFollower(console, output, study, folder, identity)
             .attend(engine, monitoring, run, engineOptions.detach());
       }
     }

@@ -1,15 +1,15 @@
 package dev.winnow.cli.internal.command;
 
 import dev.winnow.cli.internal.console.Console;
-import dev.winnow.cli.internal.console.Figures;
 import dev.winnow.cli.internal.console.OutputOptions;
 import dev.winnow.cli.internal.console.ResultText;
-import dev.winnow.cli.internal.report.CommandRecord;
-import dev.winnow.cli.internal.report.Report;
-import dev.winnow.cli.internal.run.RunFolder;
+import dev.winnow.cli.internal.console.TypedCommand;
 import dev.winnow.cli.internal.screen.DataOptions;
 import dev.winnow.cli.internal.screen.RuleOptions;
 import dev.winnow.cli.internal.screen.Screening;
+import dev.winnow.library.internal.folder.RunFolder;
+import dev.winnow.library.internal.report.Report;
+import dev.winnow.library.internal.text.Figures;
 import dev.winnow.study.Result;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -58,8 +58,8 @@ public final class ScreenCommand implements Runnable {
     }
     if (folder != null) {
       folder.write(RunFolder.SYSTEMS, screening.systems());
-      folder.writeText(RunFolder.COMMAND, CommandRecord.of(command).toJson());
-      Report.attempt(console, folder);
+      folder.writeText(RunFolder.COMMAND, TypedCommand.of(command).toJson());
+      Report.attempt(folder, console::tell);
       console.tell("Saved in " + folder.path());
     }
   }

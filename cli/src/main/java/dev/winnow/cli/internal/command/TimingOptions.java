@@ -1,12 +1,12 @@
 package dev.winnow.cli.internal.command;
 
-import dev.winnow.cli.internal.console.CommandException;
 import dev.winnow.internal.model.Problem;
 import dev.winnow.internal.problem.BuiltinProblem;
 import dev.winnow.internal.text.Durations;
 import dev.winnow.internal.text.Words;
 import dev.winnow.internal.virtual.ReplicationTime;
 import dev.winnow.internal.virtual.Timing;
+import dev.winnow.study.WinnowException;
 import java.time.Duration;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -135,7 +135,7 @@ final class TimingOptions {
 
   static void require(boolean holds, String message) {
     if (!holds) {
-      throw CommandException.badInput(message);
+      throw WinnowException.badInput(message);
     }
   }
 

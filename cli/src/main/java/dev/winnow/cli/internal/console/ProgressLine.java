@@ -1,6 +1,7 @@
 package dev.winnow.cli.internal.console;
 
 import dev.winnow.internal.text.Words;
+import dev.winnow.library.internal.text.Figures;
 import dev.winnow.study.Progress;
 import dev.winnow.study.Result;
 import dev.winnow.study.Run;

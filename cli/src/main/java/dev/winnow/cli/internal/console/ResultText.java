@@ -1,9 +1,11 @@
 package dev.winnow.cli.internal.console;
 
-import dev.winnow.cloud.internal.fleet.Money;
 import dev.winnow.internal.text.Json;
+import dev.winnow.internal.text.Money;
 import dev.winnow.internal.text.Trees;
 import dev.winnow.internal.text.Words;
+import dev.winnow.library.internal.text.Figures;
+import dev.winnow.library.internal.text.Phrases;
 import dev.winnow.study.Candidate;
 import dev.winnow.study.Cost;
 import dev.winnow.study.Result;
@@ -28,7 +30,7 @@ public final class ResultText {
                 Figures.counted(result.systems(), "system"),
                 result.objective().name().toLowerCase(Locale.ROOT),
                 result.seed(),
-                ending(result)));
+                Phrases.ending(result)));
     lines.add(
         "%s after %s in %s, at %s utilization."
             .formatted(
@@ -69,15 +71,15 @@ public final class ResultText {
       Map<String, Object> fresh = Trees.asMap(node);
       ToDoubleFunction<String> field = name -> Trees.field(fresh, name, Number.class).doubleValue();
       String pattern =
-          pattern(field.applyAsDouble("stdError"), Math.abs(field.applyAsDouble("mean")));
+          Figures.pattern(field.applyAsDouble("stdError"), Math.abs(field.applyAsDouble("mean")));
       lines.add(
           "On %s the selected system's mean is %s (%s interval: %s to %s)."
               .formatted(
                   Figures.counted((long) field.applyAsDouble("n"), "fresh replication"),
-                  figure(pattern, field.applyAsDouble("mean")),
+                  Figures.figure(pattern, field.applyAsDouble("mean")),
                   Words.percent(field.applyAsDouble("confidence")),
-                  figure(pattern, field.applyAsDouble("low")),
-                  figure(pattern, field.applyAsDouble("high"))));
+                  Figures.figure(pattern, field.applyAsDouble("low")),
+                  Figures.figure(pattern, field.applyAsDouble("high"))));
     }
     return lines;
   }
@@ -91,21 +93,8 @@ public final class ResultText {
             Figures.counted(cost.peakNodes(), "node"));
   }
 
-  /** Returns the words that complete "The run ...". */
-  public static String ending(Result result) {
-    if (result.stoppedBy().isEmpty()) {
-      return result.status().name().toLowerCase(Locale.ROOT);
-    }
-    return switch (result.stoppedBy().orElseThrow()) {
-      case REPLICATIONS -> "stopped at the replication limit";
-      case TIME -> "stopped at the time limit";
-      case MONEY -> "stopped at the money limit";
-      case CANCEL -> "was cancelled";
-    };
-  }
-
   private static List<String> table(List<Candidate> survivors) {
-    String pattern = pattern(survivors);
+    String pattern = Figures.pattern(survivors);
     TextTable table = new TextTable("rlrrr");
     table.add("rank", "system", "mean", "std error", "n");
     for (int i = 0; i < survivors.size(); i++) {
@@ -113,30 +102,10 @@ public final class ResultText {
       table.add(
           String.valueOf(i + 1),
           survivor.name(),
-          figure(pattern, survivor.mean()),
-          figure(pattern, survivor.stdError()),
+          Figures.figure(pattern, survivor.mean()),
+          Figures.figure(pattern, survivor.stdError()),
           Words.count(survivor.n()));
     }
     return table.lines();
-  }
-
-  /** Chooses the decimals that show two digits of the smallest standard error. */
-  public static String pattern(List<Candidate> survivors) {
-    double error =
-        survivors.stream().mapToDouble(Candidate::stdError).filter(e -> e > 0).min().orElse(0);
-    double size =
-        survivors.stream().mapToDouble(s -> Math.abs(s.mean())).filter(m -> m > 0).max().orElse(1);
-    return pattern(error, size);
-  }
-
-  /** Chooses the decimals that show two digits of an error, in figures of this size. */
-  public static String pattern(double error, double size) {
-    double resolution = error > 0 ? Math.max(error, size * 1e-12) : size > 0 ? size * 1e-4 : 1;
-    int decimals = Math.max(0, 1 - (int) Math.floor(Math.log10(resolution)));
-    return decimals > 14 || size >= 1e15 ? "%.6e" : "%." + decimals + "f";
-  }
-
-  public static String figure(String pattern, double value) {
-    return Double.isFinite(value) ? Figures.format(pattern, value) : "-";
   }
 }

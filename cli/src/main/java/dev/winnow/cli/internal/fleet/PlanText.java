@@ -1,11 +1,8 @@
 package dev.winnow.cli.internal.fleet;
 
-import dev.winnow.cli.internal.console.Figures;
 import dev.winnow.cli.internal.console.TextTable;
-import dev.winnow.cloud.internal.fleet.Money;
 import dev.winnow.cloud.internal.plan.Plan;
-import java.math.BigDecimal;
-import java.math.MathContext;
+import dev.winnow.library.internal.text.Figures;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleFunction;
@@ -46,10 +43,10 @@ public final class PlanText {
             String.valueOf(option.nodes()),
             Figures.time(option.seconds().mean()),
             range(option.seconds(), Figures::time),
-            money(option.cost().mean()),
-            range(option.cost(), PlanText::money),
-            count(option.replications().mean()),
-            range(option.replications(), PlanText::count),
+            Figures.money(option.cost().mean()),
+            range(option.cost(), Figures::money),
+            Figures.roughCount(option.replications().mean()),
+            range(option.replications(), Figures::roughCount),
             plan.openEnded() ? "" : Figures.percent(option.chance()));
       }
     }
@@ -70,14 +67,6 @@ public final class PlanText {
     String low = format.apply(spread.low());
     String high = format.apply(spread.high());
     return low.equals(high) ? "" : "(" + low + " to " + high + ")";
-  }
-
-  public static String money(double amount) {
-    return Money.format(new BigDecimal(amount, new MathContext(amount < 1 ? 3 : 12)));
-  }
-
-  public static String count(double replications) {
-    return Figures.brief(Math.rint(replications));
   }
 
   private static String shortTime(double seconds) {

@@ -1,8 +1,8 @@
 package dev.winnow.cli.internal.monitor;
 
 import dev.winnow.cli.internal.cluster.Addresses;
-import dev.winnow.cli.internal.console.CommandException;
 import dev.winnow.cli.internal.console.Console;
+import dev.winnow.study.WinnowException;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -32,20 +32,20 @@ public final class MetricsOptions {
   public Monitoring start(Console console, String defaultBind) {
     if (port == null) {
       if (bind != null) {
-        throw CommandException.badInput("--metrics-bind needs --metrics-port N.");
+        throw WinnowException.badInput("--metrics-bind needs --metrics-port N.");
       }
       return Monitoring.NONE;
     } else if (port < 0 || port > Addresses.LAST_PORT) {
-      throw CommandException.badInput("--metrics-port " + port + ": it must be from 0 to 65535.");
+      throw WinnowException.badInput("--metrics-port " + port + ": it must be from 0 to 65535.");
     }
     String host = bind == null ? defaultBind : bind;
     try {
       return MetricsPort.open(console, new InetSocketAddress(InetAddress.getByName(host), port));
     } catch (UnknownHostException e) {
-      throw CommandException.badInput(
+      throw WinnowException.badInput(
           "--metrics-bind " + host + ": no such address. Give one of this machine's.");
     } catch (IOException e) {
-      throw CommandException.badInput(
+      throw WinnowException.badInput(
           "--metrics-port %d: that port of %s is taken or not allowed, or the address is not this machine's. Choose another, or 0 for any."
               .formatted(port, host));
     }

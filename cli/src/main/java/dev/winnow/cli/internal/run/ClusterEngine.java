@@ -7,6 +7,7 @@ import dev.winnow.hazelcast.internal.client.Connection;
 import dev.winnow.internal.engine.InspectableRun;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.table.SavedState;
+import dev.winnow.library.internal.folder.RunFolder;
 import dev.winnow.study.StudyException;
 import java.util.Optional;
 import java.util.function.Supplier;

@@ -5,6 +5,7 @@ import dev.winnow.hazelcast.internal.server.EmbeddedMember;
 import dev.winnow.internal.engine.InspectableRun;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.table.SavedState;
+import dev.winnow.library.internal.folder.RunFolder;
 import org.jspecify.annotations.Nullable;
 
 /** A Hazelcast member of this JVM's own. */

@@ -4,6 +4,7 @@ import dev.winnow.hazelcast.internal.client.ClusterRun;
 import dev.winnow.internal.engine.InspectableRun;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.table.SavedState;
+import dev.winnow.library.internal.folder.RunFolder;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 

@@ -2,7 +2,6 @@ package dev.winnow.cli.internal.run;
 
 import dev.winnow.cli.internal.cluster.AccessOptions;
 import dev.winnow.cli.internal.cluster.Addresses;
-import dev.winnow.cli.internal.console.CommandException;
 import dev.winnow.cli.internal.console.Console;
 import dev.winnow.cli.internal.monitor.MetricsOptions;
 import dev.winnow.cli.internal.monitor.Monitoring;
@@ -12,6 +11,7 @@ import dev.winnow.hazelcast.internal.server.EmbeddedMember;
 import dev.winnow.hazelcast.internal.signing.Secret;
 import dev.winnow.internal.engine.ThreadRun;
 import dev.winnow.internal.table.RunState;
+import dev.winnow.study.WinnowException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -56,7 +56,7 @@ public final class EngineOptions {
   /** Opens the metrics port, if one was asked for. */
   public Monitoring monitor(Console console) {
     if (detach && metrics.isOn()) {
-      throw CommandException.badInput(
+      throw WinnowException.badInput(
           "With --detach this command ends at once, so give --metrics-port to the nodes instead.");
     }
     return metrics.start(console, Configs.LOOPBACK);
@@ -67,7 +67,7 @@ public final class EngineOptions {
     if (!connect.isEmpty()) {
       return cluster(console);
     } else if (detach) {
-      throw CommandException.badInput(
+      throw WinnowException.badInput(
           "--detach needs --connect HOST:PORT, because any other run ends with this command.");
     }
     int count =
@@ -91,7 +91,7 @@ public final class EngineOptions {
   /** Returns the value of {@code --threads}, or refuses it. */
   public static int checkThreads(int threads, int least) {
     if (threads < least || threads > MOST_THREADS) {
-      throw CommandException.badInput(
+      throw WinnowException.badInput(
           "--threads " + threads + ": it must be from " + least + " to " + MOST_THREADS + ".");
     }
     return threads;
@@ -99,7 +99,7 @@ public final class EngineOptions {
 
   private Engine cluster(Console console) {
     if (kind != null || threads != null) {
-      throw CommandException.badInput(
+      throw WinnowException.badInput(
           "--connect runs on the cluster's nodes, so leave out --engine and --threads.");
     }
     List<String> addresses = Addresses.check("--connect", connect);

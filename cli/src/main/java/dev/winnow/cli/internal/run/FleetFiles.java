@@ -2,8 +2,6 @@ package dev.winnow.cli.internal.run;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.winnow.cli.internal.console.CommandException;
-import dev.winnow.cloud.internal.fleet.Money;
 import dev.winnow.cloud.internal.money.History;
 import dev.winnow.cloud.internal.money.Ledger;
 import dev.winnow.cloud.internal.money.LedgerJson;
@@ -13,7 +11,10 @@ import dev.winnow.hazelcast.internal.client.ClusterRun;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.table.RunState;
 import dev.winnow.internal.table.SavedState;
+import dev.winnow.internal.text.Money;
+import dev.winnow.library.internal.folder.RunFolder;
 import dev.winnow.study.StudyException;
+import dev.winnow.study.WinnowException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -27,13 +28,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What a fleet keeps in a run folder. A checkpoint may be minutes old, and a resumed run must know
- * of every lease. So a coordinator in this process writes {@link #LEDGER} before each launch, and a
- * run on a cluster leaves {@link #LENT} behind until its ledger has come back.
+ * of every lease. So a coordinator in this process writes the ledger before each launch, and a run
+ * on a cluster leaves {@link #LENT} behind until its ledger has come back.
  */
 public record FleetFiles(RunFolder folder) {
-  public static final String LEDGER = "ledger.json";
-  public static final String HISTORY = "fleet-history.json";
-  public static final String PLAN = "plan.json";
   static final String LENT = "ledger.on-cluster";
 
   /** Returns the state to resume from, with the newest ledger that there is. Changes nothing. */
@@ -50,7 +48,7 @@ public record FleetFiles(RunFolder folder) {
             .max(Comparator.comparingLong(Ledger::revision))
             .orElse(Ledger.EMPTY);
     if (inCluster.isEmpty() && Files.exists(path(LENT))) {
-      throw CommandException.badInput(
+      throw WinnowException.badInput(
           "%s: the run's ledger is on a cluster, so what it has spent is not known here. Resume with --connect to that cluster. If it is lost, delete this file, and allow for more than the %s on record."
               .formatted(path(LENT), Money.format(newest.committed())));
     }
@@ -72,13 +70,13 @@ public record FleetFiles(RunFolder folder) {
     Optional<Ledger> ledger = ledgerOf(last);
     if (ledger.isPresent()) {
       if (read().filter(own -> own.revision() > ledger.get().revision()).isEmpty()) {
-        write(LEDGER, LedgerJson.write(ledger.get()));
+        write(RunFolder.LEDGER, LedgerJson.write(ledger.get()));
       }
-      write(HISTORY, History.of(ledger.get()).toJson());
+      write(RunFolder.HISTORY, History.of(ledger.get()).toJson());
       reclaim();
     }
     Optional.ofNullable(last.attachments().get(FleetHooks.PLAN))
-        .ifPresent(plan -> write(PLAN, plan));
+        .ifPresent(plan -> write(RunFolder.PLAN, plan));
   }
 
   void write(String name, String text) {
@@ -98,14 +96,15 @@ public record FleetFiles(RunFolder folder) {
 
   private Optional<Ledger> read() {
     try {
-      return Optional.of(LedgerJson.read(Files.readString(path(LEDGER))));
+      return Optional.of(LedgerJson.read(Files.readString(path(RunFolder.LEDGER))));
     } catch (NoSuchFileException e) {
       return Optional.empty();
     } catch (IOException | IllegalArgumentException e) {
       String cause = e instanceof IOException ? "it cannot be read as text" : e.getMessage();
-      throw CommandException.badInput(
+      throw WinnowException.badInput(
           "%s: %s. Restore it; or delete it to use the checkpoint's copy, which may lack the last leases."
-              .formatted(path(LEDGER), String.valueOf(cause).lines().findFirst().orElse("")));
+              .formatted(
+                  path(RunFolder.LEDGER), String.valueOf(cause).lines().findFirst().orElse("")));
     }
   }
 

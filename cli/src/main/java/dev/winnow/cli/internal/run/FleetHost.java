@@ -17,6 +17,7 @@ import dev.winnow.hazelcast.internal.support.ClusterException;
 import dev.winnow.internal.engine.InspectableRun;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.table.SavedState;
+import dev.winnow.library.internal.folder.RunFolder;
 import dev.winnow.study.StudyException;
 import java.util.List;
 import java.util.Map;
@@ -43,7 +44,7 @@ final class FleetHost implements AutoCloseable {
 
     @Override
     public void keep(String ledger) {
-      files.write(FleetFiles.LEDGER, ledger);
+      files.write(RunFolder.LEDGER, ledger);
       files.reclaim();
     }
   }

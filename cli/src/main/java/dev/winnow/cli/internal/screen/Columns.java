@@ -1,8 +1,8 @@
 package dev.winnow.cli.internal.screen;
 
-import dev.winnow.cli.internal.console.CommandException;
 import dev.winnow.internal.csv.TableReader;
 import dev.winnow.internal.text.Words;
+import dev.winnow.study.WinnowException;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -156,7 +156,7 @@ final class Columns {
     return names.indexOf(alike.get(0));
   }
 
-  private static CommandException refuse(String assignment, String message) {
-    return CommandException.badInput("--column " + assignment + ": " + message);
+  private static WinnowException refuse(String assignment, String message) {
+    return WinnowException.badInput("--column " + assignment + ": " + message);
   }
 }

@@ -1,11 +1,11 @@
 package dev.winnow.cli.internal.screen;
 
-import dev.winnow.cli.internal.console.CommandException;
 import dev.winnow.internal.csv.InputException;
 import dev.winnow.internal.csv.TableReader;
 import dev.winnow.internal.table.Moments;
 import dev.winnow.internal.text.Words;
 import dev.winnow.study.Objective;
+import dev.winnow.study.WinnowException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -30,7 +30,7 @@ record DataFile(Samples samples, double @Nullable [][] outputs, List<String> not
     try (TableReader table = TableReader.open(path, options.hints())) {
       Layout layout = LayoutFinder.find(table, options.layout, options.columns);
       if (paired && layout.kind() == Layout.Kind.SUMMARY) {
-        throw CommandException.badInput(
+        throw WinnowException.badInput(
             "--paired needs each replication's output, and "
                 + path
                 + " is a summary. Leave it out.");
@@ -51,7 +51,7 @@ record DataFile(Samples samples, double @Nullable [][] outputs, List<String> not
       withoutVariance(samples).ifPresent(notes::add);
       return new DataFile(samples, pairs == null ? null : pairs.table(path, samples), notes);
     } catch (InputException e) {
-      throw CommandException.badInput(e.getMessage() + DataOptions.flagFor(e.doubt()));
+      throw WinnowException.badInput(e.getMessage() + DataOptions.flagFor(e.doubt()));
     }
   }
 

@@ -1,9 +1,9 @@
 package dev.winnow.cli.internal.screen;
 
-import dev.winnow.cli.internal.console.CommandException;
 import dev.winnow.cli.internal.screen.Layout.Kind;
 import dev.winnow.internal.csv.InputException;
 import dev.winnow.internal.csv.TableReader;
+import dev.winnow.study.WinnowException;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -191,7 +191,7 @@ final class LayoutFinder {
             case N, MEAN, SD, VARIANCE -> kind == Kind.SUMMARY;
           };
       if (!fits && !columns.given(role).isEmpty()) {
-        throw CommandException.badInput(
+        throw WinnowException.badInput(
             "--column %s does not go with this file's layout. Remove it, or change --layout."
                 .formatted(role.word()));
       }

@@ -1,6 +1,5 @@
 package dev.winnow.cli.internal.screen;
 
-import dev.winnow.cli.internal.console.CommandException;
 import dev.winnow.internal.procedure.common.Common;
 import dev.winnow.internal.procedure.common.Guarantees;
 import dev.winnow.internal.procedure.screening.SubsetRules;
@@ -9,6 +8,7 @@ import dev.winnow.study.Guarantee;
 import dev.winnow.study.Objective;
 import dev.winnow.study.Options;
 import dev.winnow.study.StudyException;
+import dev.winnow.study.WinnowException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -52,14 +52,14 @@ public final class RuleOptions {
           Map.of("alpha", alpha, "delta", delta),
           List.of(Common.ALPHA, Common.TOLERANCE));
     } catch (StudyException e) {
-      throw CommandException.badInput("--" + e.getMessage());
+      throw WinnowException.badInput("--" + e.getMessage());
     }
     if (paired && rule == Rule.DSTTB) {
-      throw CommandException.badInput(
+      throw WinnowException.badInput(
           "--paired would void the guarantee of dsttb, which needs independent systems. Use sttb.");
     }
     if (setWise && rule == Rule.STTB) {
-      throw CommandException.badInput("--set-wise needs --procedure dsttb. Add it.");
+      throw WinnowException.badInput("--set-wise needs --procedure dsttb. Add it.");
     }
   }
 

@@ -1,9 +1,9 @@
 package dev.winnow.cli.internal.screen;
 
-import dev.winnow.cli.internal.run.SystemsCsv;
 import dev.winnow.internal.result.Results;
 import dev.winnow.internal.stats.Order;
 import dev.winnow.internal.text.Json;
+import dev.winnow.library.internal.folder.SystemsCsv;
 import dev.winnow.study.Result;
 import java.nio.file.Path;
 import java.util.Arrays;

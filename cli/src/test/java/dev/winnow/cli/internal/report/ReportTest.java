@@ -10,6 +10,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.winnow.cli.internal.Invocation;
+import dev.winnow.library.internal.report.CommandRecord;
 import dev.winnow.study.Result;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -174,7 +175,7 @@ class ReportTest {
   @Test
   void theFrozenCommandIsReadAndWrittenAlike() throws IOException {
     String frozen = Files.readString(FROZEN.resolve("command.json"));
-    CommandRecord command = CommandRecord.of(Document.read(FROZEN.resolve("command.json")));
+    CommandRecord command = CommandRecord.read(FROZEN.resolve("command.json"));
 
     assertThat(command.forShell()).isEqualTo("winnow screen 'my waits.csv' --minimize --alpha 0.1");
     assertThat(command.toJson()).isEqualToIgnoringWhitespace(frozen);

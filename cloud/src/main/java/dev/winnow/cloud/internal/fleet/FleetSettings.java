@@ -1,6 +1,7 @@
 package dev.winnow.cloud.internal.fleet;
 
 import dev.winnow.internal.text.Json;
+import dev.winnow.internal.text.Money;
 import dev.winnow.study.Option;
 import dev.winnow.study.Options;
 import java.math.BigDecimal;
@@ -37,7 +38,7 @@ public final class FleetSettings {
   private static final Option<Map<String, Object>> PRICE =
       Option.section("price", "what a node costs, such as {perNodeHour: 0.17}");
   private static final Option<Double> TIME_VALUE =
-      Money.option("timeValuePerHour", "what an hour of waiting is worth");
+      MoneyOption.of("timeValuePerHour", "what an hour of waiting is worth");
   private static final Option<String> BIND =
       Option.text("bind", "the address of this machine at which nodes can reach it")
           .where(host -> host.matches("[A-Za-z0-9][A-Za-z0-9.-]*"), "a host name or IPv4 address")

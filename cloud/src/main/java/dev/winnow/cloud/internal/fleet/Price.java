@@ -1,5 +1,6 @@
 package dev.winnow.cloud.internal.fleet;
 
+import dev.winnow.internal.text.Money;
 import dev.winnow.study.Option;
 import dev.winnow.study.Options;
 import java.math.BigDecimal;
@@ -12,9 +13,9 @@ public record Price(BigDecimal perNodeHour, BigDecimal coordinatorPerHour, Terms
   private static final Duration LONGEST_TERM = Duration.ofDays(31);
 
   private static final Option<Double> PER_NODE_HOUR =
-      Money.option("perNodeHour", "what one node costs for an hour");
+      MoneyOption.of("perNodeHour", "what one node costs for an hour");
   private static final Option<Double> COORDINATOR =
-      Money.option("coordinatorPerHour", "what the coordinator costs for an hour").byDefault(0.0);
+      MoneyOption.of("coordinatorPerHour", "what the coordinator costs for an hour").byDefault(0.0);
   private static final Option<Duration> MINIMUM = term("minimum", "the least time billed");
   private static final Option<Duration> INCREMENT =
       term("increment", "the step in which time is billed")

@@ -1,11 +1,11 @@
 package dev.winnow.cloud.internal.money;
 
 import dev.winnow.cloud.internal.fleet.FleetSettings;
-import dev.winnow.cloud.internal.fleet.Money;
 import dev.winnow.cloud.internal.fleet.Price;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.study.StudyKeys;
 import dev.winnow.internal.text.Durations;
+import dev.winnow.internal.text.Money;
 import dev.winnow.study.StudyException;
 import java.math.BigDecimal;
 import java.time.Duration;

@@ -1,7 +1,7 @@
 package dev.winnow.cloud.internal.plan;
 
-import dev.winnow.cloud.internal.fleet.Money;
 import dev.winnow.internal.text.Durations;
+import dev.winnow.internal.text.Money;
 import dev.winnow.internal.text.Words;
 import java.math.BigDecimal;
 import java.math.MathContext;

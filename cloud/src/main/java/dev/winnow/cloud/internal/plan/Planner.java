@@ -1,11 +1,11 @@
 package dev.winnow.cloud.internal.plan;
 
-import dev.winnow.cloud.internal.fleet.Money;
 import dev.winnow.cloud.internal.money.CostModel;
 import dev.winnow.cloud.internal.money.Rental;
 import dev.winnow.internal.engine.ThreadWorkers;
 import dev.winnow.internal.engine.Workers;
 import dev.winnow.internal.study.ResolvedStudy;
+import dev.winnow.internal.text.Money;
 import dev.winnow.model.RandomStream;
 import java.math.BigDecimal;
 import java.time.Duration;

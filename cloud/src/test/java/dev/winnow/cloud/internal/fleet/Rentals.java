@@ -2,6 +2,7 @@ package dev.winnow.cloud.internal.fleet;
 
 import dev.winnow.cloud.internal.money.CostModel;
 import dev.winnow.cloud.internal.money.Rental;
+import dev.winnow.internal.text.Money;
 import dev.winnow.study.Option;
 import dev.winnow.study.Study;
 import java.math.BigDecimal;

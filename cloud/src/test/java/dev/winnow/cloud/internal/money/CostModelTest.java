@@ -3,8 +3,8 @@ package dev.winnow.cloud.internal.money;
 import static dev.winnow.cloud.internal.fleet.Rentals.USUAL;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.winnow.cloud.internal.fleet.Money;
 import dev.winnow.cloud.internal.fleet.Rentals;
+import dev.winnow.internal.text.Money;
 import java.math.BigDecimal;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;

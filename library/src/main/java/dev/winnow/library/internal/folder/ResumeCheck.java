@@ -1,0 +1,133 @@
+package dev.winnow.library.internal.folder;
+
+import dev.winnow.internal.model.ModelFiles;
+import dev.winnow.internal.table.Checkpoint;
+import dev.winnow.internal.table.Hashes;
+import dev.winnow.internal.text.Json;
+import dev.winnow.internal.text.Trees;
+import dev.winnow.internal.text.Words;
+import dev.winnow.study.Study;
+import dev.winnow.study.StudyException;
+import dev.winnow.study.WinnowException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** What must stay the same for a run to be resumed: its study, limits aside, and its model. */
+public final class ResumeCheck {
+  /** These choose where a run stops and what it rents, and never what it finds on the way. */
+  private static final Set<String> MAY_CHANGE = Set.of("limits", "fleet");
+
+  private ResumeCheck() {}
+
+  /** Returns a checkpoint without a state. */
+  public static Checkpoint of(String runId, Study study, Path runFolder) {
+    Path own = runFolder.toAbsolutePath().normalize();
+    ModelFiles model = ModelFiles.of(study);
+    Map<String, String> hashes = new TreeMap<>();
+    try {
+      for (Map.Entry<String, Path> file : model.files().entrySet()) {
+        if (!isOutput(file.getValue(), own)) {
+          hashes.put(file.getKey(), Hashes.of(file.getValue()));
+        }
+      }
+      addInstalledClass(study, hashes);
+    } catch (IOException e) {
+      throw new StudyException("model", "a file of the model cannot be read (" + e + ").");
+    }
+    return new Checkpoint(runId, study.toJson(), hashes, null);
+  }
+
+  /** Refuses a changed study or model. A file that has been added beside the model is no change. */
+  public static void requireSame(Checkpoint saved, Checkpoint now) {
+    Map<String, Object> before = Json.readObject(saved.study());
+    Map<String, Object> after = Json.readObject(now.study());
+    requireSameChoice(before, after);
+    MAY_CHANGE.forEach(before::remove);
+    MAY_CHANGE.forEach(after::remove);
+    requireSame("", before, after);
+    saved
+        .files()
+        .forEach(
+            (name, hash) -> {
+              if (!hash.equals(now.files().get(name))) {
+                throw WinnowException.badInput(
+                    "%s has changed since run %s began, and outputs of two models must not be mixed. Put it back as it was, or start a new run."
+                        .formatted(name, saved.runId()));
+              }
+            });
+  }
+
+  /** Tells whether two checkpoints of one run have the same limits too. */
+  public static boolean haveSameStudy(Checkpoint first, Checkpoint second) {
+    return Json.readObject(first.study()).equals(Json.readObject(second.study()));
+  }
+
+  /** Without a delta, auto picks its procedure by whether there is a limit. */
+  private static void requireSameChoice(Map<String, Object> before, Map<String, Object> after) {
+    Map<?, ?> procedure = Trees.field(before, "procedure", Map.class);
+    boolean wasLimited = !Trees.field(before, "limits", Map.class).isEmpty();
+    boolean isLimited = !Trees.field(after, "limits", Map.class).isEmpty();
+    if ("auto".equals(procedure.get("name"))
+        && !procedure.containsKey("delta")
+        && wasLimited != isLimited) {
+      throw new StudyException(
+          "limits",
+          "the run began %s a limit, and auto would now choose another procedure. Leave that as it was, or start a new run."
+              .formatted(wasLimited ? "with" : "without"));
+    }
+  }
+
+  private static void requireSame(String key, @Nullable Object before, @Nullable Object after) {
+    if (before instanceof Map && after instanceof Map) {
+      Set<String> names = new LinkedHashSet<>(Trees.asMap(before).keySet());
+      names.addAll(Trees.asMap(after).keySet());
+      for (String name : names) {
+        requireSame(
+            Trees.join(key, name), Trees.asMap(before).get(name), Trees.asMap(after).get(name));
+      }
+      // The order of a grid's variables numbers the systems.
+      if (key.equals("systems.grid") && !Json.compact(before).equals(Json.compact(after))) {
+        throw changed(key, before, after);
+      }
+    } else if (!Objects.equals(before, after)) {
+      throw changed(key, before, after);
+    }
+  }
+
+  private static StudyException changed(String key, @Nullable Object was, @Nullable Object is) {
+    return new StudyException(
+        key,
+        "%s is %s, but it was %s when the run began. Only limits may change: put it back, or start a new run."
+            .formatted(
+                key,
+                is == null ? "not set" : Words.quote(is),
+                was == null ? "not set" : Words.quote(was)));
+  }
+
+  /** A listed folder may hold the run folder itself, or what Python compiles. */
+  private static boolean isOutput(Path file, Path runFolder) {
+    Path place = file.toAbsolutePath().normalize();
+    boolean isRunFile = runFolder.equals(place.getParent()) && RunFolder.writes(place);
+    return isRunFile || place.toString().endsWith(".pyc");
+  }
+
+  private static void addInstalledClass(Study study, Map<String, String> hashes)
+      throws IOException {
+    Object name = Trees.asMap(Trees.field(study.toMap(), "model", Map.class)).get("class");
+    if (name != null && !ModelFiles.runsUsersCode(study)) {
+      String resource = name.toString().replace('.', '/') + ".class";
+      try (InputStream in = ClassLoader.getSystemResourceAsStream(resource)) {
+        if (in != null) {
+          hashes.put("class " + name, Hashes.of(in));
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,67 @@
+package dev.winnow.library.internal.report;
+
+import dev.winnow.internal.text.Json;
+import dev.winnow.internal.text.Trees;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+
+/** A JSON object of a folder. A missing or malformed field gives an IllegalArgumentException. */
+record Document(Map<String, Object> fields) {
+  /** The same for the plan, the fleet's history and the command. */
+  private static final long NEWEST_FORMAT = 1;
+
+  static Document read(Path file) {
+    Map<String, Object> fields = Json.readObject(Sources.text(file));
+    long format = Trees.field(fields, "format", Long.class);
+    if (format > NEWEST_FORMAT) {
+      throw new IllegalArgumentException("it has format " + format + ", from a newer Winnow");
+    }
+    return new Document(fields);
+  }
+
+  boolean has(String name) {
+    return fields.containsKey(name);
+  }
+
+  double number(String name) {
+    return Trees.field(fields, name, Number.class).doubleValue();
+  }
+
+  String text(String name) {
+    return Trees.field(fields, name, String.class);
+  }
+
+  Document part(String name) {
+    return new Document(Trees.asMap(Trees.field(fields, name, Map.class)));
+  }
+
+  List<String> texts(String name) {
+    return list(name, String.class);
+  }
+
+  List<Document> parts(String name) {
+    return list(name, Map.class).stream().map(map -> new Document(Trees.asMap(map))).toList();
+  }
+
+  /** Returns a list that must have this length, and at least one number. */
+  double[] numbers(String name, int length) {
+    double[] numbers = list(name, Number.class).stream().mapToDouble(Number::doubleValue).toArray();
+    if (numbers.length != length || length == 0) {
+      throw new IllegalArgumentException("the list \"" + name + "\" has the wrong length");
+    }
+    return numbers;
+  }
+
+  int length(String name) {
+    return Trees.field(fields, name, List.class).size();
+  }
+
+  private <T> List<T> list(String name, Class<T> type) {
+    List<?> items = Trees.field(fields, name, List.class);
+    if (!items.stream().allMatch(type::isInstance)) {
+      throw new IllegalArgumentException("the list \"" + name + "\" is malformed");
+    }
+    return items.stream().map(type::cast).toList();
+  }
+}

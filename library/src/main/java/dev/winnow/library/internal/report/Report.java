@@ -1,0 +1,60 @@
+package dev.winnow.library.internal.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.winnow.library.internal.folder.RunFolder;
+import dev.winnow.study.Result;
+import dev.winnow.study.WinnowException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+
+/** Writes a folder's report.html from the other files in it, and from nothing else. */
+public final class Report {
+  private Report() {}
+
+  /** For {@code winnow report}. Returns the file. */
+  public static Path rewrite(Path path, Consumer<String> notes) {
+    if (!Files.exists(path.resolve(RunFolder.RESULT)) && !isPlan(path)) {
+      throw WinnowException.badInput(
+          Files.exists(path.resolve(RunFolder.STUDY))
+              ? "%s has no result yet. Wait for the run, or continue it with \"winnow resume\"."
+                  .formatted(path)
+              : "%s has no %s. Name the folder that a run was saved in."
+                  .formatted(path, RunFolder.RESULT));
+    }
+    write(RunFolder.finished(path), notes);
+    return path.resolve(RunFolder.REPORT);
+  }
+
+  /** For a command whose result is already saved: a failure here is told, and changes nothing. */
+  public static void attempt(RunFolder folder, Consumer<String> notes) {
+    try {
+      write(folder, notes);
+    } catch (RuntimeException | OutOfMemoryError e) {
+      folder.remove(RunFolder.REPORT); // Before a resume, it told of an earlier result.
+      notes.accept(
+          "The result is saved, but not its report: %s Then try: winnow report %s"
+              .formatted(e instanceof WinnowException ? e.getMessage() : e + ".", folder.path()));
+    }
+  }
+
+  /** A run with a fleet keeps its plan too, but beside a study. */
+  private static boolean isPlan(Path folder) {
+    return Files.exists(folder.resolve(RunFolder.PLAN))
+        && !Files.exists(folder.resolve(RunFolder.STUDY))
+        && !Files.exists(folder.resolve(RunFolder.RESULT));
+  }
+
+  private static void write(RunFolder folder, Consumer<String> notes) {
+    Sources sources = new Sources(folder.path());
+    String page =
+        isPlan(folder.path())
+            ? sources.required(RunFolder.PLAN, file -> PlanPage.of(Document.read(file), sources))
+            : sources.required(
+                RunFolder.RESULT,
+                file -> ResultPage.of(Result.fromJson(Sources.text(file)), sources));
+    folder.write(RunFolder.REPORT, out -> out.write(page.getBytes(UTF_8)));
+    sources.omissions().forEach(notes);
+  }
+}

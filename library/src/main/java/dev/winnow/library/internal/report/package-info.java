@@ -1,0 +1,5 @@
+/** The HTML report of a run folder. */
+@NullMarked
+package dev.winnow.library.internal.report;
+
+import org.jspecify.annotations.NullMarked;

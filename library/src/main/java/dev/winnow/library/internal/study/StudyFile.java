@@ -1,0 +1,91 @@
+package dev.winnow.library.internal.study;
+
+import dev.winnow.internal.csv.TextFile;
+import dev.winnow.internal.text.Trees;
+import dev.winnow.study.Study;
+import dev.winnow.study.StudyException;
+import dev.winnow.study.WinnowException;
+import java.io.IOException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+
+/** A study file's keys and values, and the line on which each key stands. */
+public final class StudyFile {
+  /** Says where relative paths start. With it, the copy in a run folder can be run again. */
+  private static final String DIRECTORY_KEY = "directory";
+
+  private static final long MOST_BYTES = 10 << 20;
+
+  private final Path path;
+  private final Map<String, Object> values;
+  private final Map<String, Integer> lines;
+
+  private StudyFile(Path path, Map<String, Object> values, Map<String, Integer> lines) {
+    this.path = path;
+    this.values = values;
+    this.lines = lines;
+  }
+
+  static StudyFile read(Path path) {
+    YamlTree tree = YamlTree.parse(text(path), "", line -> path + ":" + line);
+    Object root = tree.value();
+    if (!(root instanceof Map)) {
+      throw WinnowException.badInput(
+          "%s:1: %s. A study has keys and values, such as model: {builtin: inventory}."
+              .formatted(path, root == null ? "the file is empty" : "this is not a study"));
+    }
+    return new StudyFile(path, Trees.asMap(root), tree.lines());
+  }
+
+  /** Returns the text of a file that gives this same study from whichever folder it is kept in. */
+  public static String toJson(Study study) {
+    return study.with(DIRECTORY_KEY, study.directory().toAbsolutePath()).toJson();
+  }
+
+  Path path() {
+    return path;
+  }
+
+  Study study() {
+    return Study.of(values);
+  }
+
+  /** Returns the study, with its relative paths starting where the file says or at its folder. */
+  Study anchor(Study study) {
+    Object given = study.toMap().getOrDefault(DIRECTORY_KEY, "");
+    try {
+      Path folder = path.toAbsolutePath().resolveSibling(".").resolve(given.toString());
+      return study.with(DIRECTORY_KEY, null).inDirectory(real(folder));
+    } catch (InvalidPathException e) {
+      throw new StudyException(DIRECTORY_KEY, "directory is not a path. Name a folder.");
+    }
+  }
+
+  /** Returns the line of a dotted key, in this spelling if possible, else in any letter case. */
+  Optional<Integer> lineOf(String key) {
+    return Optional.ofNullable(lines.get(key))
+        .or(
+            () ->
+                lines.keySet().stream().filter(key::equalsIgnoreCase).findFirst().map(lines::get));
+  }
+
+  /** A folder that is gone matters only to a study that has relative paths. */
+  private static Path real(Path folder) {
+    try {
+      return folder.toRealPath();
+    } catch (IOException e) {
+      return folder.normalize();
+    }
+  }
+
+  /** Tabs may not indent YAML, but in JSON, which is otherwise YAML, they can only be spacing. */
+  private static String text(Path path) {
+    String text;
+    try (TextFile file = TextFile.open(path, MOST_BYTES, null)) {
+      text = PastedText.clean(file.rest());
+    }
+    return text.stripLeading().startsWith("{") ? text.replace('\t', ' ') : text;
+  }
+}
