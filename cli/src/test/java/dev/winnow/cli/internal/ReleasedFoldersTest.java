@@ -1,0 +1,164 @@
+package dev.winnow.cli.internal;
+
+import static dev.winnow.cli.internal.Invocation.winnow;
+import static dev.winnow.cli.internal.ReleasedFolder.rewriteReport;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.winnow.internal.text.Json;
+import dev.winnow.internal.text.Trees;
+import dev.winnow.study.Result;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * Users' folders outlive the release that wrote them. These were stopped in mid-run, most of them
+ * within a stage. If one fails, mend the code: the folders never change.
+ */
+class ReleasedFoldersTest {
+  private static final String THREADS = "--engine=threads";
+
+  @TempDir Path copy;
+
+  static Stream<ReleasedFolder> runs() {
+    return ReleasedFolder.within("runs");
+  }
+
+  /** A later {@code auto} may choose better for a new run. */
+  static Stream<ReleasedFolder> runsOfNamedProcedures() {
+    return runs()
+        .filter(run -> !"auto".equals(section(run.json("study.json"), "procedure").get("name")));
+  }
+
+  static Stream<ReleasedFolder> timed() {
+    return ReleasedFolder.within("timed");
+  }
+
+  static Stream<ReleasedFolder> fleets() {
+    return ReleasedFolder.named("fleet");
+  }
+
+  static Stream<ReleasedFolder> screenings() {
+    return ReleasedFolder.named("screen");
+  }
+
+  static Stream<ReleasedFolder> plans() {
+    return ReleasedFolder.named("plan");
+  }
+
+  @ParameterizedTest
+  @MethodSource("runs")
+  void aStoppedRunGoesOnToTheReleasedAnswer(ReleasedFolder released) throws IOException {
+    if (Files.exists(released.copyTo(copy).resolve("result.json"))) {
+      assertThat(rewriteReport(copy)).contains(released.json("result.json").get("runId") + "");
+    }
+
+    Result result = resume(THREADS);
+
+    released.answer().assertRepeatedIn(copy);
+    assertThat(result.runId()).isEqualTo(released.answer().json("result.json").get("runId"));
+    assertThat(rewriteReport(copy)).contains(result.selected().orElseThrow().name());
+  }
+
+  @ParameterizedTest
+  @MethodSource("runsOfNamedProcedures")
+  void aNamedProcedureKeepsItsAnswerForASeed(ReleasedFolder released) throws IOException {
+    Path study = released.copyTo(copy).resolve("study.json");
+
+    winnow("run", study, THREADS, "--json", "--out", copy.resolve("again")).result();
+
+    released.answer().assertRepeatedIn(copy.resolve("again"));
+  }
+
+  /** The release itself would not repeat these answers, but a schedule replays its run. */
+  @ParameterizedTest
+  @MethodSource("timed")
+  void aRunThatDependsOnTheClockGoesOnToAnAnswer(ReleasedFolder released) throws IOException {
+    released.copyTo(copy);
+
+    Result result = resume(THREADS);
+
+    assertThat(rewriteReport(copy)).contains(result.selected().orElseThrow().name());
+    if (!section(released.json("study.json"), "limits").containsKey("time")) {
+      assertThat(result.status()).isEqualTo(Result.Status.COMPLETED);
+    } else if (result.procedure().equals("kg") && result.status() == Result.Status.COMPLETED) {
+      String schedule = Json.compact(ReleasedFolder.json(copy, "result.json").get("schedule"));
+      Invocation replay =
+          winnow(
+              "run",
+              copy.resolve("study.json"),
+              THREADS,
+              "--json",
+              "--set=limits=",
+              "--set=model.parameters.delay=",
+              "--set=schedule=" + schedule,
+              "--out=" + copy.resolve("replay"));
+      assertThat(replay.result().survivors()).isEqualTo(result.survivors());
+    }
+  }
+
+  @Tag("slow")
+  @Timeout(300)
+  @ParameterizedTest
+  @MethodSource("fleets")
+  void aKilledFleetRunSettlesItsLeaseAndGoesOnToTheReleasedAnswer(ReleasedFolder released)
+      throws IOException {
+    released.copyTo(copy);
+
+    Result result = resume("--set=limits.money=10");
+
+    released.answer().assertRepeatedIn(copy);
+    List<Map<String, Object>> leases = leases(ReleasedFolder.json(copy, "ledger.json"));
+    assertThat(leases.get(0))
+        .containsEntry("token", leases(released.json("ledger.json")).get(0).get("token"))
+        .containsEntry("why", leases(released.answer().json("ledger.json")).get(0).get("why"));
+    assertThat(leases).hasSizeGreaterThan(1).allMatch(lease -> lease.get("state").equals("ended"));
+    assertThat(result.cost().orElseThrow().spent().doubleValue()).isPositive().isLessThan(10);
+    assertThat(rewriteReport(copy)).contains(result.selected().orElseThrow().name());
+  }
+
+  @ParameterizedTest
+  @MethodSource("fleets")
+  void aFinishedFleetRunIsReported(ReleasedFolder released) throws IOException {
+    assertThat(rewriteReport(released.answer().copyTo(copy))).contains("id=\"spend\"");
+  }
+
+  @ParameterizedTest
+  @MethodSource("screenings")
+  void aScreeningIsReportedAndRepeated(ReleasedFolder released) throws IOException {
+    assertThat(rewriteReport(released.copyTo(copy))).contains("winnow screen waits.csv --minimize");
+
+    Path again = copy.resolve("again");
+    winnow("screen", copy.resolve("waits.csv"), "--minimize", "--json", "--out", again).result();
+
+    released.assertRepeatedIn(again);
+  }
+
+  @ParameterizedTest
+  @MethodSource("plans")
+  void aPlanIsReported(ReleasedFolder released) throws IOException {
+    assertThat(rewriteReport(released.copyTo(copy))).contains("winnow plan fleet.yaml");
+  }
+
+  private Result resume(String flag) {
+    Invocation resumed = winnow("resume", copy, "--json", flag);
+    assertThat(resumed.err()).containsPattern("Resuming after [1-9]");
+    return resumed.result();
+  }
+
+  private static Map<String, Object> section(Map<String, Object> tree, String name) {
+    return Trees.asMap(tree.get(name));
+  }
+
+  private static List<Map<String, Object>> leases(Map<String, Object> ledger) {
+    return ((List<?>) ledger.get("leases")).stream().map(Trees::asMap).toList();
+  }
+}
