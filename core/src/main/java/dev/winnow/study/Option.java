@@ -22,68 +22,92 @@ public final class Option<T> {
   private final String description;
   private final Function<Object, T> parser;
   private final @Nullable T fallback;
+  private final Map<String, Object> shape;
 
   private Option(
-      String name, String description, Function<Object, T> parser, @Nullable T fallback) {
+      String name, String description, Function<Object, T> parser, Map<String, Object> shape) {
+    this(name, description, parser, shape, null);
+  }
+
+  private Option(
+      String name,
+      String description,
+      Function<Object, T> parser,
+      Map<String, Object> shape,
+      @Nullable T fallback) {
     this.name = name;
     this.description = description;
     this.parser = parser;
+    this.shape = shape;
     this.fallback = fallback;
   }
 
   /** An option whose value is a finite number. */
   public static Option<Double> number(String name, String description) {
-    return new Option<>(name, description, Option::toNumber, null);
+    return new Option<>(name, description, Option::toNumber, type("number"));
   }
 
   /** An option whose value is a whole number; 1.2e6 is one. */
   public static Option<Long> integer(String name, String description) {
-    return new Option<>(name, description, Option::toInteger, null);
+    return new Option<>(name, description, Option::toInteger, type("integer"));
   }
 
   /** An option that is true or false, and false by default. */
   public static Option<Boolean> flag(String name, String description) {
-    return new Option<>(name, description, v -> cast(v, Boolean.class, "true or false"), false);
+    return new Option<>(
+        name, description, v -> cast(v, Boolean.class, "true or false"), type("boolean"), false);
   }
 
   /** An option whose value is text. */
   public static Option<String> text(String name, String description) {
-    return new Option<>(name, description, v -> cast(v, String.class, "text"), null);
+    return new Option<>(name, description, v -> cast(v, String.class, "text"), type("string"));
   }
 
   /** An option whose value is one of some words, in any letter case. */
   public static Option<String> choice(String name, String description, List<String> words) {
-    return new Option<>(name, description, value -> toWord(value, words), null);
+    return new Option<>(name, description, value -> toWord(value, words), Map.of("enum", words));
   }
 
   /** An option whose value is a length of time, such as 5ms, 20s or 1h30m. */
   public static Option<Duration> duration(String name, String description) {
-    return new Option<>(name, description, value -> Durations.parse(value.toString()), null);
+    return new Option<>(
+        name, description, value -> Durations.parse(value.toString()), type("string"));
   }
 
   /** An option whose value is a difference that matters: a number, or a percentage like "2%". */
   public static Option<Delta> delta(String name, String description) {
-    return new Option<>(name, description, Delta::parse, null);
+    return new Option<>(name, description, Delta::parse, type(List.of("number", "string")));
   }
 
   /** An option whose value is a list of finite numbers. */
   public static Option<List<Double>> numbers(String name, String description) {
-    return new Option<>(name, description, value -> toList(value, Option::toNumber), null);
+    return new Option<>(
+        name, description, value -> toList(value, Option::toNumber), listOf("number"));
   }
 
   /** An option whose value is a list, each element taken as text. */
   public static Option<List<String>> texts(String name, String description) {
-    return new Option<>(name, description, value -> toList(value, Object::toString), null);
+    return new Option<>(
+        name,
+        description,
+        value -> toList(value, Object::toString),
+        listOf(List.of("string", "number", "boolean")));
   }
 
   /** An option that has keys of its own. A bare word stands for {@code {name: word}}. */
   public static Option<Map<String, Object>> section(String name, String description) {
-    return new Option<>(name, description, Option::toSection, null);
+    return new Option<>(name, description, Option::toSection, type("object"));
+  }
+
+  /** An option whose value is a list, each element with keys of its own. */
+  public static Option<List<Map<String, Object>>> sections(String name, String description) {
+    return new Option<>(
+        name, description, value -> toList(value, Option::toSection), listOf("object"));
   }
 
   /** Returns a copy with a default. */
   public Option<T> byDefault(T value) {
-    return new Option<>(name, description, parser, value);
+    return new Option<>(name, description, parser, shape, value);
   }
 
   /** Returns a copy that refuses some values; {@code wanted} completes "it must be ...". */
@@ -96,7 +120,7 @@ public final class Option<T> {
           }
           return value;
         };
-    return new Option<>(name, description, checked, fallback);
+    return new Option<>(name, description, checked, shape, fallback);
   }
 
   /** Returns the key. */
@@ -114,9 +138,22 @@ public final class Option<T> {
     return Optional.ofNullable(fallback);
   }
 
+  /** Returns the JSON Schema of the option's type. It leaves out what {@link #where} refuses. */
+  public Map<String, Object> schema() {
+    return shape;
+  }
+
   /** Throws an IllegalArgumentException whose message completes "it must be ...". */
   T parse(Object raw) {
     return parser.apply(raw);
+  }
+
+  private static Map<String, Object> type(Object names) {
+    return Map.of("type", names);
+  }
+
+  private static Map<String, Object> listOf(Object elementTypes) {
+    return Map.of("type", "array", "items", type(elementTypes));
   }
 
   private static <V> V cast(Object value, Class<V> type, String wanted) {

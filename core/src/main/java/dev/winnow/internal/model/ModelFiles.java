@@ -82,9 +82,7 @@ public final class ModelFiles {
     model
         .find(ModelKeys.SOURCE)
         .ifPresent(name -> section.put("source", addFile("model.source", name)));
-    model
-        .find(ModelKeys.JAR)
-        .ifPresent(names -> section.put("jar", names.stream().map(this::addJar).toList()));
+    model.find(ModelKeys.JAR).ifPresent(names -> section.put("jar", addJars(names)));
     model
         .find(ModelKeys.COMMAND)
         .ifPresent(words -> section.put("command", words.stream().map(this::addWord).toList()));
@@ -106,8 +104,8 @@ public final class ModelFiles {
     return add(key, folder.file(key, name));
   }
 
-  private String addJar(String name) {
-    return add("model.jar", folder.existing("model.jar", name));
+  private List<String> addJars(List<String> entries) {
+    return ModelJars.named(entries, folder).stream().map(jar -> add("model.jar", jar)).toList();
   }
 
   /** The model opens these by name, so they cannot be moved. */

@@ -17,7 +17,8 @@ public final class ModelKeys {
   public static final Option<String> CLASS =
       Option.text("class", "the full name of a Java class that implements Model");
   public static final Option<List<String>> JAR =
-      Option.texts("jar", "the jars or class folders that a Java model needs");
+      Option.texts(
+          "jar", "the jars that a Java model needs: files, folders, or patterns like lib/*.jar");
   public static final Option<String> SOURCE = Option.text("source", "a Java source file");
   public static final Option<List<String>> COMMAND =
       Option.texts("command", "a program and its arguments")
@@ -35,6 +36,11 @@ public final class ModelKeys {
   public static final Option<Map<String, Object>> GRID =
       Option.section("grid", "the values of each variable, such as {servers: 1..10}");
   public static final Option<String> FILE = Option.text("file", "a table with one design per row");
+  public static final Option<List<Map<String, Object>>> LIST =
+      Option.sections("list", "the designs one by one, such as [{servers: 2}, {servers: 5}]")
+          .where(
+              list -> !list.isEmpty() && !list.get(0).isEmpty(),
+              "a list of designs, such as [{servers: 2}, {servers: 5}]");
   public static final Option<List<String>> WHERE =
       Option.texts("where", "conditions that every system meets");
 
@@ -68,15 +74,20 @@ public final class ModelKeys {
     return model;
   }
 
-  /** Checks a {@code systems} section, which then has either a grid or a file. */
+  /** Checks a {@code systems} section, which then has a grid, a file or a list. */
   public static Options systems(Map<String, Object> section) {
     Options systems =
         Options.of(
-            "systems", "systems", asLists(section, List.of(WHERE)), List.of(GRID, FILE, WHERE));
-    refuseWith(systems, GRID, List.of(FILE));
-    if (!systems.has(GRID) && !systems.has(FILE)) {
+            "systems",
+            "systems",
+            asLists(section, List.of(WHERE)),
+            List.of(GRID, FILE, LIST, WHERE));
+    refuseWith(systems, GRID, List.of(FILE, LIST));
+    refuseWith(systems, FILE, List.of(LIST));
+    if (Stream.of(GRID, FILE, LIST).noneMatch(systems::has)) {
       throw new StudyException(
-          "systems", "systems needs a grid, such as {servers: 1..10}, or a file of designs.");
+          "systems",
+          "systems needs a grid, such as {servers: 1..10}, or a file or a list of designs.");
     }
     return systems;
   }

@@ -2,6 +2,7 @@ package dev.winnow.internal.model.jvm;
 
 import dev.winnow.internal.csv.InputException;
 import dev.winnow.internal.csv.TextFile;
+import dev.winnow.internal.model.ModelJars;
 import dev.winnow.internal.model.ModelKeys;
 import dev.winnow.internal.model.StudyFolder;
 import dev.winnow.internal.text.Words;
@@ -36,8 +37,8 @@ final class ModelClass {
       Constructor<? extends Model> only = onClassPath(model.get(ModelKeys.CLASS));
       return () -> only;
     }
-    List<Path> jars =
-        model.find(ModelKeys.JAR).orElse(List.of()).stream().map(jar -> jar(folder, jar)).toList();
+    List<Path> jars = ModelJars.classPath(model.find(ModelKeys.JAR).orElse(List.of()), folder);
+    jars.stream().filter(Files::isRegularFile).forEach(ModelClass::checkJar);
     Map<String, byte[]> compiled =
         model.find(ModelKeys.SOURCE).map(name -> compile(folder, name, jars)).orElse(Map.of());
     String key = model.has(ModelKeys.CLASS) ? KEY : SourceCompiler.KEY;
@@ -58,14 +59,9 @@ final class ModelClass {
         "is not on the class path, and the study has no model.jar or model.source");
   }
 
-  private static Path jar(StudyFolder folder, String name) {
-    Path jar = folder.existing("model.jar", name);
-    if (Files.isDirectory(jar)) {
-      return jar;
-    }
+  private static void checkJar(Path jar) {
     try {
       new JarFile(jar.toFile()).close();
-      return jar;
     } catch (IOException e) {
       throw new StudyException(
           "model.jar", jar + " is not a jar (" + e.getMessage() + "). Build it again.");

@@ -11,7 +11,7 @@ final class Causes {
       "it wrote more replies than it got requests, so they cannot be matched up. Write one line"
           + " with all the outputs for each request, and send other JSON to stderr.";
 
-  private static final int LONGEST_REPORT = 2_000;
+  private static final int LONGEST_REPORT = 8_000;
 
   private Causes() {}
 
@@ -35,8 +35,13 @@ final class Causes {
   }
 
   static String reported(String error) {
-    String start = error.substring(0, Math.min(error.length(), LONGEST_REPORT));
-    return "it reported an error: " + String.join("\n  ", start.lines().map(Tail::plain).toList());
+    int half = LONGEST_REPORT / 2;
+    // Python's traceback names the exception last, and Java's first.
+    String ends =
+        error.length() <= LONGEST_REPORT
+            ? error
+            : error.substring(0, half) + "\n...\n" + error.substring(error.length() - half);
+    return "it reported an error: " + String.join("\n  ", ends.lines().map(Tail::plain).toList());
   }
 
   static String wrongLength(int outputs, int seeds) {

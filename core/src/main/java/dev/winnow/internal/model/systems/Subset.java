@@ -62,6 +62,11 @@ final class Subset implements Designs {
   }
 
   @Override
+  public String name(int system) {
+    return all.name(members[system]);
+  }
+
+  @Override
   public Collection<Object> examples(int variable) {
     return all.examples(variable);
   }

@@ -16,10 +16,7 @@ public final class SystemsSection {
   public static Systems read(Map<String, Object> section, StudyFolder folder) {
     Options options = ModelKeys.systems(section);
     List<String> conditions = options.find(ModelKeys.WHERE).orElse(List.of());
-    Designs all =
-        options.has(ModelKeys.GRID)
-            ? new Grid(options.get(ModelKeys.GRID), !conditions.isEmpty())
-            : DesignsFile.read(folder.file(DesignsFile.KEY, options.get(ModelKeys.FILE)));
+    Designs all = all(options, folder, !conditions.isEmpty());
     Designs systems = conditions.isEmpty() ? all : new Subset(all, conditions);
     if (systems.count() == 1) {
       String key = all.count() > 1 ? Condition.KEY : "systems";
@@ -29,5 +26,14 @@ public final class SystemsSection {
               .formatted(key, systems.name(0)));
     }
     return systems;
+  }
+
+  private static Designs all(Options options, StudyFolder folder, boolean filtered) {
+    if (options.has(ModelKeys.GRID)) {
+      return new Grid(options.get(ModelKeys.GRID), filtered);
+    }
+    return options.has(ModelKeys.LIST)
+        ? new DesignsList(options.get(ModelKeys.LIST))
+        : DesignsFile.read(folder.file(DesignsFile.KEY, options.get(ModelKeys.FILE)));
   }
 }

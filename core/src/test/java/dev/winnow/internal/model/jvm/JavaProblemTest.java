@@ -3,6 +3,7 @@ package dev.winnow.internal.model.jvm;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
+import dev.winnow.internal.model.ModelFiles;
 import dev.winnow.internal.model.OwnModels;
 import dev.winnow.internal.model.Problem;
 import dev.winnow.internal.model.Simulator;
@@ -98,6 +99,27 @@ class JavaProblemTest {
         .withMessageContainingAll(causes)
         .extracting(StudyException::key)
         .isEqualTo(key);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"lib", "lib/", "lib/*.jar", "lib/*", "./lib/m*.jar"})
+  void aFolderOrAPatternStandsForItsJarsHereAndOnANode(String entry) throws Exception {
+    jar(COUNTER);
+    Path lib = Files.createDirectory(folder.resolve("lib"));
+    Files.move(folder.resolve("m.jar"), lib.resolve("m-1.0.jar"));
+    Files.writeString(lib.resolve("._m-1.0.jar"), "a Mac's resource fork");
+    Files.writeString(lib.resolve("README"), "text");
+    Study study =
+        OwnModels.study(folder).with("model", Map.of("class", "acme.Counter", "jar", entry));
+    ModelFiles files = ModelFiles.of(study);
+
+    assertThat(files.files()).containsKey("lib/m-1.0.jar");
+    for (Study form : List.of(study, files.portableStudy())) {
+      try (Simulator simulator = ResolvedStudy.of(form).problem().newSimulator(STREAMS)) {
+        assertThat(once(simulator)).isEqualTo(1);
+      }
+    }
+    assertRefused(study.with("model.jar", "lib/x*.jar"), "model.jar", "matches no jar");
   }
 
   @Test
