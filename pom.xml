@@ -22,6 +22,7 @@
     <module>library</module>
     <module>hazelcast-plugin</module>
     <module>cloud</module>
+    <module>cloud-providers</module>
     <module>cli</module>
   </modules>
 

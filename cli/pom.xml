@@ -39,6 +39,19 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>dev.winnow</groupId>
+      <artifactId>winnow-cloud-providers</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <!-- Without a binding, the providers' client libraries print a warning. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>2.0.20</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>io.micrometer</groupId>
       <artifactId>micrometer-registry-prometheus</artifactId>
     </dependency>
@@ -83,6 +96,7 @@
               <includeScope>runtime</includeScope>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
               <excludeGroupIds>${fleet.libraries}</excludeGroupIds>
+              <excludeArtifactIds>winnow-cloud-providers</excludeArtifactIds>
               <silent>true</silent>
             </configuration>
           </execution>
@@ -94,6 +108,16 @@
               <includeScope>runtime</includeScope>
               <outputDirectory>${project.build.directory}/lib/fleets</outputDirectory>
               <includeGroupIds>${fleet.libraries}</includeGroupIds>
+              <silent>true</silent>
+            </configuration>
+          </execution>
+          <execution>
+            <id>fleet-providers</id>
+            <phase>package</phase>
+            <goals><goal>copy-dependencies</goal></goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/lib/fleets</outputDirectory>
+              <includeArtifactIds>winnow-cloud-providers</includeArtifactIds>
               <silent>true</silent>
             </configuration>
           </execution>

@@ -1,8 +1,8 @@
 package dev.winnow.benchmarks;
 
 import dev.winnow.cloud.internal.money.Rental;
-import dev.winnow.cloud.internal.plan.Means;
 import dev.winnow.cloud.internal.plan.Planner;
+import dev.winnow.cloud.internal.plan.RemainingLimits;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.study.Result;
 import dev.winnow.study.Study;
@@ -48,6 +48,6 @@ public final class Budgeting {
     Planner planner = new Planner(million, rental);
     Bench.print(
         "a plan for a million systems and up to 1,000 nodes: %.1f s",
-        Bench.seconds(() -> planner.plan(Means.of(million, rental), 2)));
+        Bench.seconds(() -> planner.plan(RemainingLimits.of(million, rental), 2)));
   }
 }

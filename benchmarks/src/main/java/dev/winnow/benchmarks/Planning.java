@@ -2,10 +2,10 @@ package dev.winnow.benchmarks;
 
 import dev.winnow.benchmarks.VirtualFleet.Outcome;
 import dev.winnow.cloud.internal.money.Rental;
-import dev.winnow.cloud.internal.plan.Means;
 import dev.winnow.cloud.internal.plan.Pilot;
 import dev.winnow.cloud.internal.plan.Plan;
 import dev.winnow.cloud.internal.plan.Planner;
+import dev.winnow.cloud.internal.plan.RemainingLimits;
 import dev.winnow.internal.engine.Coordinator;
 import dev.winnow.internal.engine.Workers;
 import dev.winnow.internal.study.ResolvedStudy;
@@ -106,7 +106,7 @@ public final class Planning {
       ResolvedStudy seeded = ResolvedStudy.of(study.with("seed", seed));
       Plan plan = plan(seeded, rental, problem);
       planned[seed - 1] = plan.recommended();
-      Outcome scaled = VirtualFleet.run(seeded, rental, plan.aim(), problem.timing());
+      Outcome scaled = VirtualFleet.run(seeded, rental, plan.target(), problem.timing());
       double[] ofSeed = seconds[seed - 1];
       scaledCost += scaled.cost();
       fixedCost +=
@@ -139,7 +139,7 @@ public final class Planning {
             study.problem(), Pilot.streams(study), PILOT_THREADS, problem.timing())) {
       Duration pilot = problem.each.multipliedBy(PILOT_IN_REPLICATIONS);
       return new Planner(study, rental)
-          .plan(Means.of(study, rental), Pilot.run(study, workers, pilot, ample), ample);
+          .plan(RemainingLimits.of(study, rental), Pilot.run(study, workers, pilot, ample), ample);
     }
   }
 

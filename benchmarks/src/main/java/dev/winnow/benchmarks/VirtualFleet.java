@@ -4,13 +4,13 @@ import dev.winnow.cloud.internal.fleet.Fleet;
 import dev.winnow.cloud.internal.fleet.FleetNode;
 import dev.winnow.cloud.internal.fleet.FleetSecret;
 import dev.winnow.cloud.internal.fleet.Launch;
-import dev.winnow.cloud.internal.money.Books;
 import dev.winnow.cloud.internal.money.Ledger;
+import dev.winnow.cloud.internal.money.LedgerKeeper;
 import dev.winnow.cloud.internal.money.Rental;
-import dev.winnow.cloud.internal.scale.Aim;
+import dev.winnow.cloud.internal.scale.FleetTarget;
 import dev.winnow.cloud.internal.scale.Forecast;
 import dev.winnow.cloud.internal.scale.Renter;
-import dev.winnow.cloud.internal.scale.Work;
+import dev.winnow.cloud.internal.scale.Workload;
 import dev.winnow.internal.engine.Coordinator;
 import dev.winnow.internal.engine.Reply;
 import dev.winnow.internal.engine.Task;
@@ -61,18 +61,20 @@ final class VirtualFleet implements Fleet, Workers {
     this.workers = new VirtualWorkers(study.problem(), study.streams(), 0, timing);
   }
 
-  static Outcome run(ResolvedStudy study, Rental rental, Aim aim, Timing timing) {
+  static Outcome run(ResolvedStudy study, Rental rental, FleetTarget target, Timing timing) {
     try (VirtualFleet fleet = new VirtualFleet(study, rental, timing)) {
       RunState state = new RunState(study.problem().systems().count());
       Coordinator coordinator = new Coordinator(study, state, fleet);
-      Books books = new Books(Ledger.EMPTY, "", rental.budget(), rental.costs(), l -> {}, EPOCH);
+      LedgerKeeper keeper =
+          new LedgerKeeper(Ledger.EMPTY, "", rental.budget(), rental.costs(), l -> {}, EPOCH);
       Launch.Join join = new Launch.Join("", "", 1, FleetSecret.fresh());
       Renter.Site site = new Renter.Site("run", join, fleet::now, line -> {}, line -> {});
-      Renter renter = new Renter(rental, fleet, books, site, Set.of());
+      Renter renter = new Renter(rental, fleet, keeper, site, Set.of());
       fleet.repeat(
           () ->
               renter
-                  .step(new Forecast(rental, aim, Work.of(study, coordinator)), fleet.tasks())
+                  .step(
+                      new Forecast(rental, target, Workload.of(study, coordinator)), fleet.tasks())
                   .ifPresent(halt -> coordinator.stop(StopReason.MONEY)));
       coordinator.run(running -> {});
       if (!state.isCompleted() && !study.limits().any()) {

@@ -8,7 +8,7 @@ import dev.winnow.cli.internal.study.StudyOptions;
 import dev.winnow.cloud.internal.fleet.FleetException;
 import dev.winnow.cloud.internal.fleet.FleetNode;
 import dev.winnow.cloud.internal.fleet.FleetSettings;
-import dev.winnow.cloud.internal.run.Leftovers;
+import dev.winnow.cloud.internal.run.FleetInventory;
 import dev.winnow.internal.study.StudyKeys;
 import dev.winnow.internal.text.Words;
 import dev.winnow.library.internal.folder.RunFolder;
@@ -58,13 +58,13 @@ public final class FleetCommand implements Callable<Integer> {
     Path study = Files.isDirectory(file) ? file.resolve(RunFolder.STUDY) : file;
     FleetSettings settings =
         FleetSettings.of(StudyKeys.check(studyOptions.load(study)).get(StudyKeys.FLEET));
-    Leftovers leftovers = new Leftovers(settings, Optional.ofNullable(run));
+    FleetInventory leftovers = new FleetInventory(settings, Optional.ofNullable(run));
     try {
       if (action.equals("list")) {
         print(settings, "has", leftovers.list());
         return ExitCode.OK;
       }
-      Leftovers.Outcome outcome = leftovers.down();
+      FleetInventory.Outcome outcome = leftovers.down();
       print(settings, "has ended", outcome.ended());
       if (!outcome.remaining().isEmpty()) {
         throw WinnowException.failed(

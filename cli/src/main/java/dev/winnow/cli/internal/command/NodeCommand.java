@@ -8,7 +8,7 @@ import dev.winnow.cli.internal.monitor.MetricsOptions;
 import dev.winnow.cli.internal.monitor.Monitoring;
 import dev.winnow.cli.internal.run.EngineOptions;
 import dev.winnow.cloud.internal.run.FleetHooks;
-import dev.winnow.cloud.internal.run.Tenancy;
+import dev.winnow.cloud.internal.run.LeaseWatchdog;
 import dev.winnow.hazelcast.internal.config.Configs;
 import dev.winnow.hazelcast.internal.config.NodeSettings;
 import dev.winnow.hazelcast.internal.server.Server;
@@ -96,9 +96,9 @@ public final class NodeCommand implements Callable<Integer> {
           "joining the cluster named \"%s\" at %s"
               .formatted(network.cluster(), String.join(", ", network.join())));
     }
-    Optional<Tenancy> tenancy = Optional.ofNullable(lease).map(NodeCommand::tenancy);
+    Optional<LeaseWatchdog> tenancy = Optional.ofNullable(lease).map(NodeCommand::tenancy);
     tenancy.ifPresent(rented -> rented.enforce(this::log));
-    Map<String, String> attributes = tenancy.map(Tenancy::attributes).orElse(Map.of());
+    Map<String, String> attributes = tenancy.map(LeaseWatchdog::attributes).orElse(Map.of());
     try (Monitoring monitoring = metrics.start(console, network.bind());
         Server server = Server.start(network, lite, settings, monitoring.announce(attributes))) {
       monitoring.watch(server.hazelcast());
@@ -162,8 +162,8 @@ public final class NodeCommand implements Callable<Integer> {
     return settings.withHook(new FleetHooks(Math.max(1, threads), this::log));
   }
 
-  private static Tenancy tenancy(String lease) {
-    return Tenancy.parse(lease)
+  private static LeaseWatchdog tenancy(String lease) {
+    return LeaseWatchdog.parse(lease)
         .orElseThrow(
             () ->
                 WinnowException.badInput(

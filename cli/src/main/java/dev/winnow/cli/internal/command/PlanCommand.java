@@ -8,10 +8,10 @@ import dev.winnow.cli.internal.fleet.PlanText;
 import dev.winnow.cli.internal.run.EngineOptions;
 import dev.winnow.cli.internal.study.StudyOptions;
 import dev.winnow.cloud.internal.money.Rental;
-import dev.winnow.cloud.internal.plan.Means;
 import dev.winnow.cloud.internal.plan.Pilot;
 import dev.winnow.cloud.internal.plan.Plan;
 import dev.winnow.cloud.internal.plan.Planner;
+import dev.winnow.cloud.internal.plan.RemainingLimits;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.text.Json;
 import dev.winnow.library.internal.folder.RunFolder;
@@ -61,7 +61,7 @@ public final class PlanCommand implements Callable<Integer> {
     ResolvedStudy study = ResolvedStudy.of(studyOptions.load(file));
     Rental rental = Rental.of(study);
     try {
-      Plan plan = new Planner(study, rental).plan(Means.of(study, rental), threads);
+      Plan plan = new Planner(study, rental).plan(RemainingLimits.of(study, rental), threads);
       output.print(console, plan.toTree(), () -> PlanText.of(plan));
       if (out != null) {
         RunFolder folder = RunFolder.createForPlan(out, Json.pretty(plan.toTree()));

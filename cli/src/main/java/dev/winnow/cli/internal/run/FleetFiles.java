@@ -2,7 +2,7 @@ package dev.winnow.cli.internal.run;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.winnow.cloud.internal.money.History;
+import dev.winnow.cloud.internal.money.FleetHistory;
 import dev.winnow.cloud.internal.money.Ledger;
 import dev.winnow.cloud.internal.money.LedgerJson;
 import dev.winnow.cloud.internal.money.Rental;
@@ -72,7 +72,7 @@ public record FleetFiles(RunFolder folder) {
       if (read().filter(own -> own.revision() > ledger.get().revision()).isEmpty()) {
         write(RunFolder.LEDGER, LedgerJson.write(ledger.get()));
       }
-      write(RunFolder.HISTORY, History.of(ledger.get()).toJson());
+      write(RunFolder.HISTORY, FleetHistory.of(ledger.get()).toJson());
       reclaim();
     }
     Optional.ofNullable(last.attachments().get(FleetHooks.PLAN))

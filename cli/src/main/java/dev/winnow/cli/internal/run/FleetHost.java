@@ -8,6 +8,7 @@ import dev.winnow.cloud.internal.fleet.FleetSettings;
 import dev.winnow.cloud.internal.money.Rental;
 import dev.winnow.cloud.internal.plan.Plan;
 import dev.winnow.cloud.internal.run.FleetHooks;
+import dev.winnow.cloud.internal.run.FleetListener;
 import dev.winnow.hazelcast.internal.client.Cluster;
 import dev.winnow.hazelcast.internal.config.Configs;
 import dev.winnow.hazelcast.internal.config.NodeSettings;
@@ -31,7 +32,7 @@ final class FleetHost implements AutoCloseable {
   private @Nullable FleetHooks hooks;
   private @Nullable Server server;
 
-  private record Reporter(Console console, FleetFiles files) implements FleetHooks.Listener {
+  private record Reporter(Console console, FleetFiles files) implements FleetListener {
     @Override
     public void log(String line) {
       console.interject(line);

@@ -150,9 +150,9 @@ class RentedRunTest {
     Drill.awaitProgress(run, 2);
     drill.finish(run);
     Ledger ledger = ledger(drill.latest());
-    assertThat(ledger.shifts().size()).isGreaterThanOrEqualTo(2);
+    assertThat(ledger.coordinators().size()).isGreaterThanOrEqualTo(2);
     assertThat(ledger.leases()).extracting(Lease::why).endsWith("run ended");
-    assertThat(ledger.leases().get(0).ordered()).isLessThan(ledger.shifts().get(1).start());
+    assertThat(ledger.leases().get(0).ordered()).isLessThan(ledger.coordinators().get(1).start());
     assertThat(ledger.open()).isEmpty();
     assertThat(nodes()).isEmpty();
   }

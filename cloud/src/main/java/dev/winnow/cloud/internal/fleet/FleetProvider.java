@@ -4,15 +4,19 @@ import dev.winnow.study.Option;
 import java.util.List;
 
 /**
- * A kind of fleet, and its block of the study, such as {@code fleet.ec2}. Checking a study loads
- * this class, so a provider's client library belongs in the {@link Fleet} that it opens.
+ * A kind of fleet, and its block of the study, such as {@code fleet.ec2}. It is found by {@link
+ * java.util.ServiceLoader}. Checking a study loads this class, so a provider's client library
+ * belongs in the {@link Fleet} that it opens.
  */
 public interface FleetProvider {
+  /** Returns the word that a study gives as {@code fleet.provider}. */
+  String name();
+
   /** Returns the keys of its block. */
   List<Option<?>> options();
 
   /** Returns its terms where the study states none. */
-  Terms terms();
+  BillingTerms terms();
 
   /** Tells whether its nodes are on other machines, so that {@code fleet.bind} must be given. */
   default boolean isRemote() {

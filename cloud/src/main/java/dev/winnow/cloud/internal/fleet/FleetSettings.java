@@ -4,21 +4,26 @@ import dev.winnow.internal.text.Json;
 import dev.winnow.internal.text.Money;
 import dev.winnow.study.Option;
 import dev.winnow.study.Options;
+import dev.winnow.study.StudyException;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.UUID;
-import java.util.function.Supplier;
 import java.util.regex.Pattern;
 
 /** A study's {@code fleet} section, checked. */
 public final class FleetSettings {
+  private static final String MISSING_LIBRARIES =
+      "the kubernetes and ec2 fleets need the jars in lib/fleets, which are missing or damaged. Unpack or build Winnow again; in an application, depend on winnow-cloud-providers.";
   private static final String LOOPBACK = "127.0.0.1";
   private static final int MOST_NODES = 1000;
   private static final int DEFAULT_MAX_NODES = 8;
@@ -50,6 +55,12 @@ public final class FleetSettings {
   private static final Option<Duration> PATIENCE =
       time("patience", "how long nodes may work without finishing a replication");
 
+  private static final List<Option<?>> COMMON =
+      List.of(NAME, PROCESSORS, NODES, MAX_NODES, PRICE, TIME_VALUE, BIND, PORT, PILOT, PATIENCE);
+
+  /** The providers of winnow-cloud-providers, named only to say that it is missing. */
+  private static final List<String> SEPARATE = List.of("kubernetes", "ec2");
+
   private final Options options;
   private final String providerName;
   private final FleetProvider provider;
@@ -59,17 +70,17 @@ public final class FleetSettings {
   private final int processorsPerNode;
   private final BigDecimal timeValuePerHour;
 
-  private FleetSettings(Map<String, ?> section, Map<String, Supplier<FleetProvider>> providers) {
+  private FleetSettings(Map<String, ?> section, List<FleetProvider> found) {
+    Map<String, FleetProvider> providers = new LinkedHashMap<>();
+    found.forEach(one -> providers.putIfAbsent(one.name(), one));
     Option<String> choice =
         Option.choice("provider", "where the nodes come from", List.copyOf(providers.keySet()));
-    List<Option<?>> declared =
-        new ArrayList<>(
-            List.of(choice, NAME, PROCESSORS, NODES, MAX_NODES, PRICE, TIME_VALUE, BIND, PORT));
-    declared.addAll(List.of(PILOT, PATIENCE));
+    List<Option<?>> declared = new ArrayList<>(List.of(choice));
+    declared.addAll(COMMON);
     providers.keySet().forEach(name -> declared.add(blockOption(name)));
     options = Options.of("fleet", "a fleet", section, declared);
     providerName = options.get(choice);
-    provider = Objects.requireNonNull(providers.get(providerName)).get();
+    provider = Objects.requireNonNull(providers.get(providerName));
     block =
         Options.of(
             "fleet." + providerName,
@@ -84,19 +95,43 @@ public final class FleetSettings {
 
   /** Throws a {@link dev.winnow.study.StudyException} for bad input. Contacts nothing. */
   public static FleetSettings of(Map<String, ?> section) {
-    return of(section, Providers.all());
+    List<FleetProvider> near = Providers.onClassPath();
+    Set<Object> unknown = new HashSet<>(section.keySet());
+    unknown.add(section.get("provider"));
+    unknown.remove("provider");
+    COMMON.forEach(option -> unknown.remove(option.name()));
+    near.forEach(provider -> unknown.remove(provider.name()));
+    if (unknown.isEmpty()) {
+      return of(section, near);
+    }
+    List<FleetProvider> all = Providers.all();
+    all.forEach(provider -> unknown.remove(provider.name()));
+    if (SEPARATE.stream().anyMatch(unknown::contains)) {
+      throw new StudyException("fleet.provider", MISSING_LIBRARIES);
+    }
+    return of(section, all);
   }
 
   /** The same with other providers than the built-in ones. */
-  public static FleetSettings of(
-      Map<String, ?> section, Map<String, Supplier<FleetProvider>> providers) {
+  public static FleetSettings of(Map<String, ?> section, List<FleetProvider> providers) {
     FleetSettings settings = new FleetSettings(section, providers);
     settings.check();
     return settings;
   }
 
+  /** Connects. Client libraries find their own parts through the thread's class loader. */
   public Fleet open() throws FleetException {
-    return provider.open(this);
+    Thread thread = Thread.currentThread();
+    ClassLoader before = thread.getContextClassLoader();
+    thread.setContextClassLoader(provider.getClass().getClassLoader());
+    try {
+      return provider.open(this);
+    } catch (LinkageError e) {
+      throw FleetException.refused(
+          FleetException.Kind.REQUEST, "Cannot connect: " + MISSING_LIBRARIES, e);
+    } finally {
+      thread.setContextClassLoader(before);
+    }
   }
 
   public String providerName() {

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 
 /** A study's {@code fleet.price}: the rates, and the provider's terms as the study amends them. */
-public record Price(BigDecimal perNodeHour, BigDecimal coordinatorPerHour, Terms terms) {
+public record Price(BigDecimal perNodeHour, BigDecimal coordinatorPerHour, BillingTerms terms) {
   private static final Duration LONGEST_TERM = Duration.ofDays(31);
 
   private static final Option<Double> PER_NODE_HOUR =
@@ -24,7 +24,7 @@ public record Price(BigDecimal perNodeHour, BigDecimal coordinatorPerHour, Terms
   private static final Option<Duration> SHUTDOWN =
       term("shutdown", "the longest that a node is billed after it is told to end");
 
-  static Price of(Map<String, Object> section, Terms usual) {
+  static Price of(Map<String, Object> section, BillingTerms usual) {
     Options given =
         Options.of(
             "fleet.price",
@@ -34,7 +34,7 @@ public record Price(BigDecimal perNodeHour, BigDecimal coordinatorPerHour, Terms
     return new Price(
         Money.of(given.get(PER_NODE_HOUR)),
         Money.of(given.get(COORDINATOR)),
-        new Terms(
+        new BillingTerms(
             given.find(MINIMUM).orElse(usual.minimum()),
             given.find(INCREMENT).orElse(usual.increment()),
             given.find(STARTUP).orElse(usual.startup()),

@@ -1,9 +1,9 @@
 package dev.winnow.cloud.internal.local;
 
+import dev.winnow.cloud.internal.fleet.BillingTerms;
 import dev.winnow.cloud.internal.fleet.Fleet;
 import dev.winnow.cloud.internal.fleet.FleetProvider;
 import dev.winnow.cloud.internal.fleet.FleetSettings;
-import dev.winnow.cloud.internal.fleet.Terms;
 import dev.winnow.study.Option;
 import java.io.File;
 import java.lang.management.ManagementFactory;
@@ -28,13 +28,18 @@ public final class LocalProvider implements FleetProvider {
       Option.text("log", "a file to which the nodes append what they print");
 
   @Override
+  public String name() {
+    return "local";
+  }
+
+  @Override
   public List<Option<?>> options() {
     return List.of(JAVA_OPTIONS, LOG);
   }
 
   @Override
-  public Terms terms() {
-    return new Terms(
+  public BillingTerms terms() {
+    return new BillingTerms(
         Duration.ZERO,
         Duration.ofMillis(1),
         Duration.ofSeconds(3),

@@ -13,12 +13,14 @@ public final class Bill {
   public static Map<String, Object> of(Ledger ledger) {
     List<Lease> rented = ledger.rented();
     BigDecimal coordinator =
-        ledger.shifts().stream().map(Shift::committed).reduce(BigDecimal.ZERO, BigDecimal::add);
+        ledger.coordinators().stream()
+            .map(CoordinatorLease::committed)
+            .reduce(BigDecimal.ZERO, BigDecimal::add);
     Map<String, Object> tree = new LinkedHashMap<>();
     tree.put("spent", ledger.committed().stripTrailingZeros());
     ledger.budget().ifPresent(budget -> tree.put("budget", budget));
     tree.put("nodeSeconds", rented.stream().mapToLong(Bill::billed).sum() / 1e3);
-    tree.put("peakNodes", History.peakNodes(ledger));
+    tree.put("peakNodes", FleetHistory.peakNodes(ledger));
     tree.put("coordinator", coordinator.stripTrailingZeros());
     tree.put("leases", rented.stream().map(Bill::item).toList());
     return tree;

@@ -17,7 +17,7 @@ public record Ledger(
     long revision,
     String place,
     Optional<BigDecimal> budget,
-    List<Shift> shifts,
+    List<CoordinatorLease> coordinators,
     List<Lease> leases) {
 
   public static final Ledger EMPTY = new Ledger(0, "", Optional.empty(), List.of(), List.of());
@@ -25,8 +25,8 @@ public record Ledger(
   /** Returns the most that can be billed if nobody ever acts again. */
   public BigDecimal committed() {
     BigDecimal sum = BigDecimal.ZERO;
-    for (Shift shift : shifts) {
-      sum = sum.add(shift.committed());
+    for (CoordinatorLease coordinator : coordinators) {
+      sum = sum.add(coordinator.committed());
     }
     for (Lease lease : leases) {
       sum = sum.add(lease.committed());
@@ -36,8 +36,8 @@ public record Ledger(
 
   public BigDecimal spentBy(long time) {
     BigDecimal sum = BigDecimal.ZERO;
-    for (Shift shift : shifts) {
-      sum = sum.add(shift.spentBy(time));
+    for (CoordinatorLease coordinator : coordinators) {
+      sum = sum.add(coordinator.spentBy(time));
     }
     for (Lease lease : leases) {
       sum = sum.add(lease.spentBy(time));
@@ -73,18 +73,18 @@ public record Ledger(
   }
 
   /** Returns the newest coordinator's shift. */
-  public Shift shift() {
-    return shifts.get(shifts.size() - 1);
+  public CoordinatorLease coordinator() {
+    return coordinators.get(coordinators.size() - 1);
   }
 
   /** Tells whether its last coordinator closed it, so that nothing was rented that it lacks. */
   public boolean isClosed() {
-    return shifts.isEmpty() || shift().closed();
+    return coordinators.isEmpty() || coordinator().closed();
   }
 
   /** Returns a copy in which the newest shift is replaced. */
-  public Ledger with(Shift changed) {
-    List<Shift> all = new ArrayList<>(shifts);
+  public Ledger with(CoordinatorLease changed) {
+    List<CoordinatorLease> all = new ArrayList<>(coordinators);
     all.set(all.size() - 1, changed);
     return new Ledger(revision, place, budget, List.copyOf(all), leases);
   }
@@ -101,11 +101,11 @@ public record Ledger(
     } else {
       all.set(index, changed);
     }
-    return new Ledger(revision, place, budget, shifts, List.copyOf(all));
+    return new Ledger(revision, place, budget, coordinators, List.copyOf(all));
   }
 
   public Ledger revised() {
-    return new Ledger(revision + 1, place, budget, shifts, leases);
+    return new Ledger(revision + 1, place, budget, coordinators, leases);
   }
 
   /**
@@ -113,9 +113,9 @@ public record Ledger(
    * launched by a predecessor that is merely slow, and one at another place cannot be seen from
    * here, so neither is ever refunded for not being listed.
    */
-  public Ledger takenOver(String newPlace, Optional<BigDecimal> newBudget, Shift first) {
-    List<Shift> all = new ArrayList<>();
-    shifts.forEach(shift -> all.add(shift.closedAt(first.start())));
+  public Ledger takenOver(String newPlace, Optional<BigDecimal> newBudget, CoordinatorLease first) {
+    List<CoordinatorLease> all = new ArrayList<>();
+    coordinators.forEach(coordinator -> all.add(coordinator.closedAt(first.start())));
     all.add(first);
     boolean moved = !newPlace.equals(place);
     List<Lease> inherited =

@@ -23,7 +23,7 @@ public final class LedgerJson {
     tree.put("place", ledger.place());
     ledger.budget().ifPresent(budget -> tree.put("budget", budget.toPlainString()));
     tree.put("committed", ledger.committed().toPlainString());
-    tree.put("coordinators", ledger.shifts().stream().map(LedgerJson::tree).toList());
+    tree.put("coordinators", ledger.coordinators().stream().map(LedgerJson::tree).toList());
     tree.put("leases", ledger.leases().stream().map(LedgerJson::tree).toList());
     return Json.pretty(tree);
   }
@@ -39,7 +39,7 @@ public final class LedgerJson {
             number(tree, "revision"),
             text(tree, "place"),
             tree.containsKey("budget") ? Optional.of(amount(tree, "budget")) : Optional.empty(),
-            list(tree, "coordinators", LedgerJson::shift),
+            list(tree, "coordinators", LedgerJson::coordinator),
             list(tree, "leases", LedgerJson::lease));
     if (ledger.committed().compareTo(amount(tree, "committed")) != 0) {
       throw new IllegalArgumentException("its items do not add up to its total");
@@ -47,17 +47,17 @@ public final class LedgerJson {
     return ledger;
   }
 
-  private static Map<String, Object> tree(Shift shift) {
+  private static Map<String, Object> tree(CoordinatorLease coordinator) {
     Map<String, Object> tree = new LinkedHashMap<>();
-    tree.put("perHour", shift.perHour().toPlainString());
-    tree.put("start", shift.start());
-    tree.put("end", shift.end());
-    tree.put("closed", shift.closed());
+    tree.put("perHour", coordinator.perHour().toPlainString());
+    tree.put("start", coordinator.start());
+    tree.put("end", coordinator.end());
+    tree.put("closed", coordinator.closed());
     return tree;
   }
 
-  private static Shift shift(Map<String, Object> tree) {
-    return new Shift(
+  private static CoordinatorLease coordinator(Map<String, Object> tree) {
+    return new CoordinatorLease(
         amount(tree, "perHour"),
         number(tree, "start"),
         number(tree, "end"),

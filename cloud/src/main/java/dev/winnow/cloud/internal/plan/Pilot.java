@@ -2,6 +2,7 @@ package dev.winnow.cloud.internal.plan;
 
 import dev.winnow.internal.engine.Reply;
 import dev.winnow.internal.engine.Task;
+import dev.winnow.internal.engine.ThreadWorkers;
 import dev.winnow.internal.engine.Workers;
 import dev.winnow.internal.model.Streams;
 import dev.winnow.internal.stats.Order;
@@ -46,7 +47,7 @@ public final class Pilot {
   private final long longestNanos;
   private final RandomStream random;
   private final Map<Integer, Integer> shuffled = new HashMap<>();
-  private final List<Sample.Sampled> found = new ArrayList<>();
+  private final List<PilotSample.Sampled> found = new ArrayList<>();
   private final double[] columnSums = new double[MOST_EACH];
   private final SummaryStatistics singleTimes = new SummaryStatistics();
   private long tasks;
@@ -72,12 +73,21 @@ public final class Pilot {
    * @param wanted how long it should take; it takes two replications of two systems regardless
    * @param longest when to give up on those, with a {@link StudyException}
    */
-  public static Sample run(ResolvedStudy study, Workers workers, Duration wanted, Duration longest)
+  public static PilotSample run(
+      ResolvedStudy study, Workers workers, Duration wanted, Duration longest)
       throws InterruptedException {
     return new Pilot(study, workers, longest).measure(wanted.toNanos());
   }
 
-  private Sample measure(long nanos) throws InterruptedException {
+  /** The same on threads of this JVM. */
+  static PilotSample run(ResolvedStudy study, int threads, Duration wanted, Duration longest)
+      throws InterruptedException {
+    try (Workers workers = new ThreadWorkers(study.problem(), streams(study), threads)) {
+      return run(study, workers, wanted, longest);
+    }
+  }
+
+  private PilotSample measure(long nanos) throws InterruptedException {
     int most = Math.min(study.problem().systems().count(), MOST_SYSTEMS);
     int systems = Math.min(most, Math.max(2, workers.count() / 2));
     int each = 2;
@@ -100,7 +110,7 @@ public final class Pilot {
     }
     boolean timed = singleTimes.getN() >= 2 && nanosEach >= TASK_NANOS;
     double variation = timed ? singleTimes.getStandardDeviation() / singleTimes.getMean() : 0;
-    return new Sample(List.copyOf(found), variation, commonShare, elapsed() / 1e9);
+    return new PilotSample(List.copyOf(found), variation, commonShare, elapsed() / 1e9);
   }
 
   private boolean fits(long replications, long nanos) {
@@ -158,7 +168,7 @@ public final class Pilot {
       String name = study.problem().systems().name(systemAt(piece.place));
       throw new ModelFailure("the pilot failed on system " + name + ": " + reply.failure());
     }
-    Sample.Sampled before = found.get(piece.place);
+    PilotSample.Sampled before = found.get(piece.place);
     Moments.Sample outputs = before.outputs();
     int done = reply.outputs().length;
     for (int i = 0; i < done; i++) {
@@ -168,7 +178,8 @@ public final class Pilot {
         columnSums[(int) piece.first + i] += output;
       }
     }
-    found.set(piece.place, new Sample.Sampled(outputs, before.seconds() + reply.nanos() / 1e9));
+    found.set(
+        piece.place, new PilotSample.Sampled(outputs, before.seconds() + reply.nanos() / 1e9));
     if (done == 1) {
       singleTimes.addValue((double) reply.nanos());
     }
@@ -183,7 +194,7 @@ public final class Pilot {
     int system = systemAt(other);
     shuffled.put(other, systemAt(place));
     shuffled.put(place, system);
-    found.add(new Sample.Sampled(new Moments.Sample(0, 0, 0), 0));
+    found.add(new PilotSample.Sampled(new Moments.Sample(0, 0, 0), 0));
   }
 
   private int systemAt(int place) {

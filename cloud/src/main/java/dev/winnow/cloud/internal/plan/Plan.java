@@ -1,6 +1,6 @@
 package dev.winnow.cloud.internal.plan;
 
-import dev.winnow.cloud.internal.scale.Aim;
+import dev.winnow.cloud.internal.scale.FleetTarget;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -60,8 +60,9 @@ public record Plan(
     return options.stream().filter(option -> option.nodes == recommended).findFirst().orElseThrow();
   }
 
-  public Aim aim() {
-    return new Aim(recommended, openEnded ? Aim.UNBOUNDED : wanted, basis.secondsEach);
+  public FleetTarget target() {
+    return new FleetTarget(
+        recommended, openEnded ? FleetTarget.UNBOUNDED : wanted, basis.secondsEach);
   }
 
   /** Returns the document of {@code plan --json}. */

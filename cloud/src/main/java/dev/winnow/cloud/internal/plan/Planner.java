@@ -2,11 +2,8 @@ package dev.winnow.cloud.internal.plan;
 
 import dev.winnow.cloud.internal.money.CostModel;
 import dev.winnow.cloud.internal.money.Rental;
-import dev.winnow.internal.engine.ThreadWorkers;
-import dev.winnow.internal.engine.Workers;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.text.Money;
-import dev.winnow.model.RandomStream;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -32,19 +29,18 @@ public record Planner(ResolvedStudy study, Rental rental) {
   private static final double MOST_SHARE = 0.25;
 
   /** Runs a pilot on threads of this JVM, and plans with what is left. */
-  public Plan plan(Means means, int threads) throws InterruptedException {
+  public Plan plan(RemainingLimits limits, int threads) throws InterruptedException {
     long start = System.nanoTime();
-    Duration wanted = share(means, USUAL_SHARE, rental.settings().pilot());
-    Duration longest = share(means, MOST_SHARE, Duration.ofMillis(CostModel.FOREVER));
-    Sample sample;
-    try (Workers workers = new ThreadWorkers(study.problem(), Pilot.streams(study), threads)) {
-      sample = Pilot.run(study, workers, wanted, longest);
-    }
+    Duration wanted = share(limits, USUAL_SHARE, rental.settings().pilot());
+    Duration longest = share(limits, MOST_SHARE, Duration.ofMillis(CostModel.FOREVER));
+    PilotSample sample = Pilot.run(study, threads, wanted, longest);
     Duration effort = Duration.ofNanos(Math.max(wanted.toNanos(), 2_000_000_000));
     long millis = (System.nanoTime() - start) / 1_000_000;
-    BigDecimal spent = means.spent().add(rental.costs().coordinator(millis));
+    BigDecimal spent = limits.spent().add(rental.costs().coordinator(millis));
     return plan(
-        new Means(means.budget(), spent, means.secondsLeft() - millis / 1e3), sample, effort);
+        new RemainingLimits(limits.budget(), spent, limits.secondsLeft() - millis / 1e3),
+        sample,
+        effort);
   }
 
   /**
@@ -52,16 +48,17 @@ public record Planner(ResolvedStudy study, Rental rental) {
    *
    * @param effort the real time after which no more is traced
    */
-  public Plan plan(Means means, Sample sample, Duration effort) throws InterruptedException {
+  public Plan plan(RemainingLimits limits, PilotSample sample, Duration effort)
+      throws InterruptedException {
     List<Integer> sizes = sizes();
-    List<Trace> traces = traces(sample, deliverable(means, sample, sizes), effort);
+    List<Trace> traces = traces(sample, deliverable(limits, sample, sizes), effort);
     boolean openEnded =
         2 * traces.stream().filter(trace -> trace.end() == Trace.End.OPEN).count() > traces.size();
     List<Prediction> predictions =
-        sizes.stream().map(nodes -> Prediction.of(nodes, rental, means, sample, traces)).toList();
+        sizes.stream().map(nodes -> Prediction.of(nodes, rental, limits, sample, traces)).toList();
     List<Prediction> affordable =
-        predictions.stream().filter(p -> p.nodes() == 1 || canLaunch(means, p.nodes())).toList();
-    Choice choice = choose(affordable, openEnded, means);
+        predictions.stream().filter(p -> p.nodes() == 1 || canLaunch(limits, p.nodes())).toList();
+    SizeChoice choice = choose(affordable, openEnded, limits);
 
     List<String> warnings = new ArrayList<>(choice.warning().stream().toList());
     if (traces.stream().anyMatch(trace -> trace.end() == Trace.End.CUT)) {
@@ -75,7 +72,7 @@ public record Planner(ResolvedStudy study, Rental rental) {
               .formatted(seen));
     }
     if (openEnded) {
-      firstStageWarning(affordable, means, sample).ifPresent(warnings::add);
+      firstStageWarning(affordable, limits, sample).ifPresent(warnings::add);
     }
     return new Plan(
         affordable.stream().map(Prediction::option).toList(),
@@ -84,7 +81,7 @@ public record Planner(ResolvedStudy study, Rental rental) {
         List.copyOf(warnings),
         openEnded,
         (long) traces.stream().mapToDouble(Trace::replications).average().orElseThrow(),
-        means.budget(),
+        limits.budget(),
         new Plan.Basis(
             sample.systems().size(),
             sample.replications(),
@@ -94,29 +91,30 @@ public record Planner(ResolvedStudy study, Rental rental) {
             traces.size()));
   }
 
-  private Choice choose(List<Prediction> predictions, boolean openEnded, Means means) {
+  private SizeChoice choose(
+      List<Prediction> predictions, boolean openEnded, RemainingLimits limits) {
     BigDecimal value = rental.settings().timeValuePerHour();
-    Choice free = Choice.of(predictions, openEnded, means, value);
+    SizeChoice free = SizeChoice.of(predictions, openEnded, limits, value);
     int fixed = rental.settings().nodes().orElse(0);
     List<Prediction> only = predictions.stream().filter(p -> p.nodes() == fixed).toList();
     if (only.isEmpty()) {
       return free;
     }
     String otherwise = fixed == free.nodes() ? "" : "; the planner would take " + free.nodes();
-    return new Choice(
+    return new SizeChoice(
         fixed,
         "fleet.nodes fixes it" + otherwise,
-        Choice.of(only, openEnded, means, value).warning());
+        SizeChoice.of(only, openEnded, limits, value).warning());
   }
 
-  private List<Trace> traces(Sample sample, double deliverable, Duration effort)
+  private List<Trace> traces(PilotSample sample, double deliverable, Duration effort)
       throws InterruptedException {
     long deadline = System.nanoTime() + effort.toNanos();
     List<Trace> traces = new ArrayList<>();
     long draws = 0;
     while (traces.size() < (draws < MOST_DRAWS ? MOST_SCENARIOS : LEAST_SCENARIOS)) {
-      RandomStream random = RandomStream.common(Pilot.streams(study).seed(), -2L - traces.size());
-      Tracer tracer = new Tracer(study, sample, random);
+
+      Tracer tracer = new Tracer(study, sample, traces.size());
       Trace trace = tracer.trace(deliverable, deadline);
       boolean late = System.nanoTime() - deadline > 0;
       if (traces.isEmpty() || !late) {
@@ -133,13 +131,14 @@ public record Planner(ResolvedStudy study, Rental rental) {
   /**
    * Twice what the best fleet could do, since later replications may be quicker than the pilot's.
    */
-  private double deliverable(Means means, Sample sample, List<Integer> sizes) {
+  private double deliverable(RemainingLimits limits, PilotSample sample, List<Integer> sizes) {
     double nodeSeconds =
-        sizes.stream().mapToDouble(n -> n * means.seconds(rental.costs(), n)).max().orElse(0);
+        sizes.stream().mapToDouble(n -> n * limits.seconds(rental.costs(), n)).max().orElse(0);
     return 2 * nodeSeconds * rental.settings().processorsPerNode() / sample.secondsEach();
   }
 
-  private Optional<String> firstStageWarning(List<Prediction> options, Means means, Sample sample) {
+  private Optional<String> firstStageWarning(
+      List<Prediction> options, RemainingLimits limits, PilotSample sample) {
     double least = (double) study.newProcedure().minimumReplications();
     if (options.stream().anyMatch(p -> p.option().replications().low() >= least)) {
       return Optional.empty();
@@ -148,7 +147,7 @@ public record Planner(ResolvedStudy study, Rental rental) {
     List<Trace> traces = List.of(new Trace(List.of(first), Trace.End.DONE));
     double cost =
         sizes().stream()
-            .mapToDouble(n -> Prediction.of(n, rental, means, sample, traces).cost().high())
+            .mapToDouble(n -> Prediction.of(n, rental, limits, sample, traces).cost().high())
             .min()
             .orElseThrow();
     return Optional.of(
@@ -157,8 +156,8 @@ public record Planner(ResolvedStudy study, Rental rental) {
             + ".");
   }
 
-  private boolean canLaunch(Means means, int nodes) {
-    return means.money().map(left -> left.compareTo(rental.leastFor(nodes)) >= 0).orElse(true);
+  private boolean canLaunch(RemainingLimits limits, int nodes) {
+    return limits.money().map(left -> left.compareTo(rental.leastFor(nodes)) >= 0).orElse(true);
   }
 
   private List<Integer> sizes() {
@@ -172,8 +171,8 @@ public record Planner(ResolvedStudy study, Rental rental) {
   }
 
   /** Returns the time in which the coordinator uses a share of either limit, or a shorter one. */
-  private Duration share(Means means, double share, Duration most) {
-    double seconds = share * means.seconds(rental.costs(), 0);
+  private Duration share(RemainingLimits limits, double share, Duration most) {
+    double seconds = share * limits.seconds(rental.costs(), 0);
     return Duration.ofNanos((long) Math.min((double) most.toNanos(), 1e9 * seconds));
   }
 }

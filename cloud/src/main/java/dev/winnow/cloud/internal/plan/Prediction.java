@@ -13,11 +13,13 @@ import java.util.List;
  * @param cost what that would cost
  */
 record Prediction(Plan.Option option, Plan.Spread seconds, Plan.Spread cost) {
-  static Prediction of(int nodes, Rental rental, Means means, Sample sample, List<Trace> traces) {
+  static Prediction of(
+      int nodes, Rental rental, RemainingLimits limits, PilotSample sample, List<Trace> traces) {
     CostModel costs = rental.costs();
-    Replay replay = new Replay(nodes * rental.settings().processorsPerNode(), sample.variation());
+    TraceReplay replay =
+        new TraceReplay(nodes * rental.settings().processorsPerNode(), sample.variation());
     double startup = costs.startup() / 1e3;
-    double given = means.seconds(costs, nodes);
+    double given = limits.seconds(costs, nodes);
     int count = traces.size();
     double[] fullSeconds = new double[count];
     double[] fullCost = new double[count];
@@ -26,11 +28,11 @@ record Prediction(Plan.Option option, Plan.Spread seconds, Plan.Spread cost) {
     double[] replications = new double[count];
     int finished = 0;
     for (int i = 0; i < count; i++) {
-      Replay.Outcome outcome = replay.play(traces.get(i), given - startup);
+      TraceReplay.Outcome outcome = replay.play(traces.get(i), given - startup);
       fullSeconds[i] = startup + outcome.seconds();
-      fullCost[i] = cost(costs, means, nodes, fullSeconds[i]);
+      fullCost[i] = cost(costs, limits, nodes, fullSeconds[i]);
       seconds[i] = Math.min(given, fullSeconds[i]);
-      cost[i] = cost(costs, means, nodes, seconds[i]);
+      cost[i] = cost(costs, limits, nodes, seconds[i]);
       replications[i] = outcome.replications();
       finished += fullSeconds[i] <= given && traces.get(i).end() != Trace.End.OPEN ? 1 : 0;
     }
@@ -48,8 +50,8 @@ record Prediction(Plan.Option option, Plan.Spread seconds, Plan.Spread cost) {
     return option.nodes();
   }
 
-  private static double cost(CostModel costs, Means means, int nodes, double seconds) {
+  private static double cost(CostModel costs, RemainingLimits limits, int nodes, double seconds) {
     BigDecimal run = costs.cost(nodes, (long) Math.min(1e3 * seconds, 100.0 * CostModel.FOREVER));
-    return run.add(means.spent()).doubleValue();
+    return run.add(limits.spent()).doubleValue();
   }
 }

@@ -23,12 +23,12 @@ final class Surrogate {
   private final double[] seconds;
   private final RandomStream random;
 
-  Surrogate(Sample sample, int systems, RandomStream random) {
+  Surrogate(PilotSample sample, int systems, RandomStream random) {
     this.random = random;
     means = new double[systems];
     deviations = new double[systems];
     seconds = new double[systems];
-    List<Sample.Sampled> seen = sample.systems();
+    List<PilotSample.Sampled> seen = sample.systems();
     double usual = usualVariance(seen);
     double center = seen.stream().mapToDouble(s -> s.outputs().mean()).average().orElse(0);
     double spread = spread(seen, center);
@@ -38,7 +38,7 @@ final class Surrogate {
     double timeError = lognormal(sample.variation() / Math.sqrt(timings));
     double secondsEach = sample.secondsEach();
     for (int i = 0; i < systems; i++) {
-      Sample.Sampled system = seen.get(i % seen.size());
+      PilotSample.Sampled system = seen.get(i % seen.size());
       Moments.Sample outputs = system.outputs();
       double n = (double) outputs.count();
       double variance = (outputs.squares() + PRIOR_WEIGHT * usual) / (n - 1 + PRIOR_WEIGHT);
@@ -79,7 +79,7 @@ final class Surrogate {
     return StrictMath.exp(sigma * (random.nextGaussian() - sigma / 2));
   }
 
-  private static double usualVariance(List<Sample.Sampled> seen) {
+  private static double usualVariance(List<PilotSample.Sampled> seen) {
     double[] variances = seen.stream().mapToDouble(s -> s.outputs().variance()).sorted().toArray();
     double mean = Arrays.stream(variances).average().orElse(0);
     double median = variances[variances.length / 2];
@@ -87,10 +87,10 @@ final class Surrogate {
   }
 
   /** The variance of the true means: what noise does not explain, and no less than could hide. */
-  private static double spread(List<Sample.Sampled> seen, double center) {
+  private static double spread(List<PilotSample.Sampled> seen, double center) {
     double total = 0;
     double noise = 0;
-    for (Sample.Sampled system : seen) {
+    for (PilotSample.Sampled system : seen) {
       Moments.Sample outputs = system.outputs();
       total += (outputs.mean() - center) * (outputs.mean() - center) / Math.max(1, seen.size() - 1);
       noise += outputs.variance() / (double) outputs.count() / seen.size();

@@ -26,6 +26,10 @@ record Trace(List<Stage> stages, End end) {
    */
   record Stage(double replications, double seconds, double width, boolean last) {}
 
+  double seconds() {
+    return stages.stream().mapToDouble(Stage::seconds).sum();
+  }
+
   double replications() {
     return stages.stream().mapToDouble(Stage::replications).sum();
   }

@@ -35,7 +35,8 @@ final class Tracer {
   private final List<Trace.Stage> stages = new ArrayList<>();
   private long draws;
 
-  Tracer(ResolvedStudy study, Sample sample, RandomStream random) {
+  Tracer(ResolvedStudy study, PilotSample sample, int scenario) {
+    RandomStream random = RandomStream.common(Pilot.streams(study).seed(), -2L - scenario);
     int real = study.problem().systems().count();
     int systems = Math.min(real, MOST_SYSTEMS);
     this.study = study;

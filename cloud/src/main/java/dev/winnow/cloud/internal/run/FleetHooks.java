@@ -1,7 +1,6 @@
 package dev.winnow.cloud.internal.run;
 
 import dev.winnow.cloud.internal.money.Rental;
-import dev.winnow.cloud.internal.plan.Plan;
 import dev.winnow.hazelcast.internal.hook.RunContext;
 import dev.winnow.hazelcast.internal.hook.RunHook;
 import dev.winnow.internal.study.ResolvedStudy;
@@ -14,27 +13,12 @@ public final class FleetHooks implements RunHook.Factory {
   public static final String LEDGER = "ledger";
 
   public static final String PLAN = "plan";
-  static final String AIM = "aim";
-
-  /** Follows a fleet from the coordinator's process. It is called on the fleet's own thread. */
-  public interface Listener {
-    void log(String line);
-
-    /** Called before anything is rented. */
-    default void planned(Plan plan) {
-      log("Planned for " + plan.recommended() + " nodes: " + plan.reason() + ".");
-      plan.warnings().forEach(warning -> log("Warning: " + warning));
-    }
-
-    /** Keeps a second copy of the ledger. Nothing is launched unless this returns. */
-    default void keep(String ledger) {}
-  }
 
   private final int pilotThreads;
-  private final Listener listener;
+  private final FleetListener listener;
   private final Set<FleetRun> runs = ConcurrentHashMap.newKeySet();
 
-  public FleetHooks(int pilotThreads, Listener listener) {
+  public FleetHooks(int pilotThreads, FleetListener listener) {
     this.pilotThreads = pilotThreads;
     this.listener = listener;
   }

@@ -1,9 +1,9 @@
 package dev.winnow.cloud.internal.scale;
 
-import dev.winnow.cloud.internal.money.Books;
 import dev.winnow.cloud.internal.money.CostModel;
 import dev.winnow.cloud.internal.money.Lease;
 import dev.winnow.cloud.internal.money.Ledger;
+import dev.winnow.cloud.internal.money.LedgerKeeper;
 import dev.winnow.cloud.internal.money.Rental;
 import dev.winnow.cloud.internal.money.Tariff;
 import java.util.ArrayList;
@@ -63,11 +63,11 @@ final class Autoscaler {
   /** The useful share of the nodes' time in the last window; NaN since their number changed. */
   private double efficiency = Double.NaN;
 
-  Autoscaler(Rental rental, Aim aim) {
+  Autoscaler(Rental rental, FleetTarget planned) {
     this.rental = rental;
     this.costs = rental.costs();
     this.target =
-        rental.settings().nodes().orElse(Math.min(aim.nodes(), rental.settings().maxNodes()));
+        rental.settings().nodes().orElse(Math.min(planned.nodes(), rental.settings().maxNodes()));
   }
 
   /**
@@ -147,20 +147,20 @@ final class Autoscaler {
   }
 
   /** Returns as many of the wanted leases as the budget can make long enough to be of use. */
-  Optional<Order> order(long now, Forecast forecast, Books books, int wanted) {
-    int nodes = books.ledger().live().size() + wanted;
+  Optional<Order> order(long now, Forecast forecast, LedgerKeeper keeper, int wanted) {
+    int nodes = keeper.ledger().live().size() + wanted;
     long wantedEnd = now + wantedLease(forecast, nodes);
     long useful = costs.startup() + (long) (2e3 * forecast.secondsEach());
-    boolean first = isStarting(books.ledger());
+    boolean first = isStarting(keeper.ledger());
     long least = first ? costs.shortestLease() : Math.max(costs.shortestLease(), useful);
     long leastEnd = Math.min(wantedEnd - 999, now + least);
     int affordable =
         (int)
             CostModel.largest(
-                0, wanted, n -> books.affordableEnd((int) n, now, wantedEnd) >= leastEnd);
+                0, wanted, n -> keeper.affordableEnd((int) n, now, wantedEnd) >= leastEnd);
     return affordable == 0
         ? Optional.empty()
-        : Optional.of(new Order(affordable, books.affordableEnd(affordable, now, wantedEnd)));
+        : Optional.of(new Order(affordable, keeper.affordableEnd(affordable, now, wantedEnd)));
   }
 
   /** Returns the best number that the money allows, on time if any is; 0 if it allows none. */

@@ -10,7 +10,7 @@ import java.math.BigDecimal;
  * What is left of a run, from its plan and its progress. These are estimates, so they are in
  * floating point, and no commitment rests on them. Times are in seconds.
  */
-public record Forecast(Rental rental, Aim aim, Work work) {
+public record Forecast(Rental rental, FleetTarget target, Workload work) {
   /** With fewer, the quick replications that finish first would be taken for typical. */
   private static final int ENOUGH_TIMINGS = 30;
 
@@ -21,8 +21,8 @@ public record Forecast(Rental rental, Aim aim, Work work) {
 
   /** Returns the mean time of a replication; 0 if nothing tells. */
   double secondsEach() {
-    boolean measured = work.used() >= (aim.secondsEach() > 0 ? ENOUGH_TIMINGS : 1);
-    return measured ? work.modelSeconds() / (double) work.used() : aim.secondsEach();
+    boolean measured = work.used() >= (target.secondsEach() > 0 ? ENOUGH_TIMINGS : 1);
+    return measured ? work.modelSeconds() / (double) work.used() : target.secondsEach();
   }
 
   /** Returns the replications to come, which may be infinitely many. */
@@ -30,10 +30,10 @@ public record Forecast(Rental rental, Aim aim, Work work) {
     double outstanding = (double) work.outstanding();
     if (work.lastStage()) {
       return outstanding;
-    } else if (aim.replications() == Aim.UNBOUNDED) {
+    } else if (target.replications() == FleetTarget.UNBOUNDED) {
       return work.replicationsLeft();
     }
-    double planned = (double) (aim.replications() - work.used());
+    double planned = (double) (target.replications() - work.used());
     double beyond = outstanding + OVERRUN_SHARE * (double) work.used();
     return Math.min(work.replicationsLeft(), planned > outstanding ? planned : beyond);
   }
@@ -112,7 +112,8 @@ public record Forecast(Rental rental, Aim aim, Work work) {
         free += lease.committed().subtract(lease.spentBy(now)).doubleValue();
       }
     }
-    free += coordinatorPerSecond() * (ledger.shift().end() - latest - costs().windDown()) / 1e3;
+    free +=
+        coordinatorPerSecond() * (ledger.coordinator().end() - latest - costs().windDown()) / 1e3;
     return rental.settings().processorsPerNode() * (paid + workingSecondsFor(free));
   }
 
@@ -130,11 +131,11 @@ public record Forecast(Rental rental, Aim aim, Work work) {
 
   /** Leaves out what is too little for a lease, and the rounding down to whole increments. */
   private double workingSecondsFor(double money) {
-    double lifetime = money / (aim.nodes() * nodePerSecond() + coordinatorPerSecond());
+    double lifetime = money / (target.nodes() * nodePerSecond() + coordinatorPerSecond());
     double lease = lifetime - (costs().tariff().shutdown() + costs().tariff().increment()) / 1e3;
     boolean enough =
         lease >= costs().shortestLease() / 1e3 && lifetime >= costs().tariff().minimum() / 1e3;
-    return enough ? aim.nodes() * (lease - costs().startup() / 1e3) : 0;
+    return enough ? target.nodes() * (lease - costs().startup() / 1e3) : 0;
   }
 
   private CostModel costs() {

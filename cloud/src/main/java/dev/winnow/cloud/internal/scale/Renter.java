@@ -4,9 +4,9 @@ import dev.winnow.cloud.internal.fleet.Fleet;
 import dev.winnow.cloud.internal.fleet.FleetException;
 import dev.winnow.cloud.internal.fleet.FleetNode;
 import dev.winnow.cloud.internal.fleet.Launch;
-import dev.winnow.cloud.internal.money.Books;
 import dev.winnow.cloud.internal.money.CostModel;
 import dev.winnow.cloud.internal.money.Lease;
+import dev.winnow.cloud.internal.money.LedgerKeeper;
 import dev.winnow.cloud.internal.money.Rental;
 import dev.winnow.internal.text.Durations;
 import java.time.Duration;
@@ -22,7 +22,7 @@ import java.util.function.LongSupplier;
 
 /**
  * Runs one coordinator's fleet, a {@link #step} at a time: it carries out what the {@link
- * Autoscaler} decides, through the {@link Books}, and says when the run must stop.
+ * Autoscaler} decides, through the {@link LedgerKeeper}, and says when the run must stop.
  */
 public final class Renter {
   /** Leases are paid from their order, so only a few wait for one another's launch. */
@@ -58,10 +58,10 @@ public final class Renter {
   private final Rental rental;
   private final CostModel costs;
   private final Fleet fleet;
-  private final Books books;
+  private final LedgerKeeper keeper;
   private final Site site;
-  private final Tracker tracker;
-  private final Setbacks setbacks = new Setbacks();
+  private final LeaseReconciler reconciler;
+  private final RentalFailures failures = new RentalFailures();
   private final Map<String, Long> lastSeen = new HashMap<>();
   private Optional<Autoscaler> autoscaler = Optional.empty();
   private long received = -1;
@@ -69,18 +69,18 @@ public final class Renter {
   private long waitingSince;
 
   /** Keeps those of a predecessor's nodes that are present, and releases the rest. */
-  public Renter(Rental rental, Fleet fleet, Books books, Site site, Set<String> present) {
+  public Renter(Rental rental, Fleet fleet, LedgerKeeper keeper, Site site, Set<String> present) {
     this.rental = rental;
     this.costs = rental.costs();
     this.fleet = fleet;
-    this.books = books;
+    this.keeper = keeper;
     this.site = site;
-    this.tracker = new Tracker(fleet, books, costs, site.clock(), site.warn());
-    for (Lease lease : books.ledger().live()) {
+    this.reconciler = new LeaseReconciler(fleet, keeper, costs, site.clock(), site.warn());
+    for (Lease lease : keeper.ledger().live()) {
       if (present.contains(lease.token())) {
         lastSeen.put(lease.token(), now());
       } else {
-        books.note(lease.released("its coordinator was lost"));
+        keeper.note(lease.released("its coordinator was lost"));
       }
     }
   }
@@ -91,25 +91,25 @@ public final class Renter {
    * @param tasks the number that each working node holds, by token
    */
   public Optional<Halt> step(Forecast forecast, Map<String, Integer> tasks) {
-    Autoscaler scaler = autoscaler.orElseGet(() -> new Autoscaler(rental, forecast.aim()));
+    Autoscaler scaler = autoscaler.orElseGet(() -> new Autoscaler(rental, forecast.target()));
     autoscaler = Optional.of(scaler);
     Map<String, Integer> working = follow(forecast.work(), tasks);
     scaler.observe(now(), forecast, working);
-    List<Lease> surplus = scaler.surplus(now(), forecast, books.ledger().live(), working);
-    surplus.forEach(lease -> books.note(lease.released("not needed")));
+    List<Lease> surplus = scaler.surplus(now(), forecast, keeper.ledger().live(), working);
+    surplus.forEach(lease -> keeper.note(lease.released("not needed")));
     if (!surplus.isEmpty()) {
       site.log().accept("Releasing " + nodes(surplus.size()) + ", no longer needed.");
     }
-    for (Lease lease : tracker.poll(tasks.keySet())) {
+    for (Lease lease : reconciler.poll(tasks.keySet())) {
       if (lease.isLive()) {
         lost(lease);
       }
       if (!lease.id().isEmpty()) {
-        setbacks.roomWasFound();
+        failures.roomWasFound();
       }
     }
     Optional<Halt> halt = stalled(forecast).or(() -> rent(scaler, forecast));
-    books.save();
+    keeper.save();
     return halt;
   }
 
@@ -120,10 +120,10 @@ public final class Renter {
    * @param since when it was first called
    */
   public boolean windDown(String why, long since) {
-    books.ledger().live().forEach(lease -> books.note(lease.released(why)));
-    tracker.poll(Set.of());
+    keeper.ledger().live().forEach(lease -> keeper.note(lease.released(why)));
+    reconciler.poll(Set.of());
     boolean waiting =
-        books.ledger().open().stream().anyMatch(lease -> lease.state() == Lease.State.RELEASED);
+        keeper.ledger().open().stream().anyMatch(lease -> lease.state() == Lease.State.RELEASED);
     if (waiting && now() - since < 2 * costs.windDown() + JOIN_GRACE && coordinatorIsPaid()) {
       return false;
     }
@@ -132,45 +132,45 @@ public final class Renter {
           .accept(
               "The end of %s could not be confirmed, so the whole lease is counted.%s Check with \"winnow fleet list\"."
                   .formatted(
-                      nodes(books.ledger().open().size()),
-                      tracker.failure().map(cause -> " " + cause).orElse("")));
+                      nodes(keeper.ledger().open().size()),
+                      reconciler.failure().map(cause -> " " + cause).orElse("")));
     }
-    books.close(now());
+    keeper.close(now());
     return true;
   }
 
   private boolean coordinatorIsPaid() {
     try {
-      return books.payCoordinator(now()) > 1000;
+      return keeper.payCoordinator(now()) > 1000;
     } catch (RuntimeException unstored) {
-      return books.ledger().shift().end() - now() > 1000;
+      return keeper.ledger().coordinator().end() - now() > 1000;
     }
   }
 
   /** Notes joins, losses and ended leases, and returns the tasks of the live nodes alone. */
-  private Map<String, Integer> follow(Work work, Map<String, Integer> tasks) {
+  private Map<String, Integer> follow(Workload work, Map<String, Integer> tasks) {
     long now = now();
     if (work.received() != received) {
       lastProgress = received < 0 ? 0 : now;
       waitingSince = now;
       received = work.received();
-      setbacks.progressed();
+      failures.progressed();
     }
     Map<String, Integer> working = new HashMap<>();
-    for (Lease lease : books.ledger().live()) {
+    for (Lease lease : keeper.ledger().live()) {
       Integer held = tasks.get(lease.token());
       if (now >= lease.end()) {
-        books.note(lease.released("lease ended"));
+        keeper.note(lease.released("lease ended"));
         blame(lease);
       } else if (held != null) {
         working.put(lease.token(), held);
         lastSeen.put(lease.token(), now);
         if (lease.joined() == 0) {
-          books.note(lease.joinedAt(now));
-          setbacks.joined(lease, now);
+          keeper.note(lease.joinedAt(now));
+          failures.joined(lease, now);
         }
       } else if (now >= overdue(lease)) {
-        books.note(lease.released(lease.joined() == 0 ? "did not join" : "lost"));
+        keeper.note(lease.released(lease.joined() == 0 ? "did not join" : "lost"));
         lost(lease);
       }
     }
@@ -195,13 +195,13 @@ public final class Renter {
   private void blame(Lease lease) {
     lastSeen.remove(lease.token());
     if (lease.joined() == 0) {
-      setbacks.strike(
+      failures.strike(
           lease,
           "Nodes were launched but did not start work. Check their logs, that they can reach %s, and that fleet.price.startup is long enough."
               .formatted(site.join().address()),
           now());
     } else if (lastProgress < lease.joined()) {
-      setbacks.strike(
+      failures.strike(
           lease,
           "Nodes joined but ended before any replication finished. Check whether the model crashes them or outlasts their leases.",
           now());
@@ -227,34 +227,35 @@ public final class Renter {
   }
 
   private Optional<Halt> rent(Autoscaler scaler, Forecast forecast) {
-    List<Lease> live = books.ledger().live();
-    Optional<String> hopeless = live.isEmpty() ? setbacks.reasonToGiveUp() : Optional.empty();
+    List<Lease> live = keeper.ledger().live();
+    Optional<String> hopeless = live.isEmpty() ? failures.reasonToGiveUp() : Optional.empty();
     if (hopeless.isPresent()) {
       return hopeless.map(cause -> new Halt(false, cause));
     }
     int booting = (int) live.stream().filter(lease -> lease.joined() == 0).count();
-    int ending = books.ledger().those(Renter::isEnding).size();
+    int ending = keeper.ledger().those(Renter::isEnding).size();
     int room = rental.settings().maxNodes() - live.size() - ending;
-    int allowed = Math.min(room, setbacks.allowance(now(), booting));
-    int wanted = allowed <= 0 ? 0 : scaler.missing(now(), forecast, books.ledger());
+    int allowed = Math.min(room, failures.allowance(now(), booting));
+    int wanted = allowed <= 0 ? 0 : scaler.missing(now(), forecast, keeper.ledger());
     boolean broke = false;
     if (wanted > 0) {
       long now = now();
-      Optional<Autoscaler.Order> order = scaler.order(now, forecast, books, wanted);
+      Optional<Autoscaler.Order> order = scaler.order(now, forecast, keeper, wanted);
       order.ifPresent(o -> launch(Math.min(o.nodes(), Math.min(allowed, BATCH)), now, o.end()));
       broke = order.isEmpty() && ending == 0;
     }
-    if (books.ledger().live().isEmpty()
-        && (broke || books.payCoordinator(now()) < costs.windDown())) {
-      return Optional.of(new Halt(true, setbacks.unresolved().or(tracker::failure).orElse("")));
+    if (keeper.ledger().live().isEmpty()
+        && (broke || keeper.payCoordinator(now()) < costs.windDown())) {
+      return Optional.of(new Halt(true, failures.unresolved().or(reconciler::failure).orElse("")));
     }
     long confirmable = 2 * costs.windDown() + LEAST_PATIENCE;
     boolean blind =
-        books.ledger().live().isEmpty()
-            && books.ledger().open().stream()
+        keeper.ledger().live().isEmpty()
+            && keeper.ledger().open().stream()
                 .anyMatch(l -> isEnding(l) && now() > l.end() + confirmable);
     return blind
-        ? Optional.of(new Halt(false, tracker.failure().orElse("The provider does not end nodes.")))
+        ? Optional.of(
+            new Halt(false, reconciler.failure().orElse("The provider does not end nodes.")))
         : Optional.empty();
   }
 
@@ -266,12 +267,12 @@ public final class Renter {
     }
     int launched = 0;
     boolean going = true;
-    for (Lease lease : books.order(tokens, now, end)) {
+    for (Lease lease : keeper.order(tokens, now, end)) {
       if (going && end - now() >= costs.shortestLease() * 3 / 4) {
         going = launch(lease);
         launched += going ? 1 : 0;
       } else {
-        books.note(lease.refused("not sent"));
+        keeper.note(lease.refused("not sent"));
       }
     }
     if (launched > 0) {
@@ -286,23 +287,23 @@ public final class Renter {
     try {
       FleetNode node =
           fleet.launch(new Launch(lease.token(), site.run(), end, length, site.join()));
-      tracker.launched(node);
-      books.note(lease.launched(node.id(), now() + costs.listingDelay()));
-      setbacks.roomWasFound();
+      reconciler.launched(node);
+      keeper.note(lease.launched(node.id(), now() + costs.listingDelay()));
+      failures.roomWasFound();
       return true;
     } catch (FleetException e) {
-      books.note(
+      keeper.note(
           e.mayHaveLaunched()
               ? lease.launched("", now() + costs.listingDelay())
               : lease.refused("refused"));
-      setbacks.refused(e, now());
+      failures.refused(e, now());
       site.log().accept("A launch failed: " + e.getMessage());
       return false;
     }
   }
 
   private int serial(int inBatch) {
-    return books.ledger().leases().size() + inBatch;
+    return keeper.ledger().leases().size() + inBatch;
   }
 
   private static boolean isEnding(Lease lease) {

@@ -23,14 +23,19 @@ public final class Rentals {
 
   private record Paper(Duration listingDelay) implements FleetProvider {
     @Override
+    public String name() {
+      return "paper";
+    }
+
+    @Override
     public List<Option<?>> options() {
       return List.of();
     }
 
     @Override
-    public Terms terms() {
+    public BillingTerms terms() {
       Duration second = Duration.ofSeconds(1);
-      return new Terms(Duration.ZERO, second, second, second, listingDelay);
+      return new BillingTerms(Duration.ZERO, second, second, second, listingDelay);
     }
 
     @Override
@@ -47,8 +52,7 @@ public final class Rentals {
   }
 
   public static Rental of(Study fleet, double budget, Duration listingDelay) {
-    FleetSettings settings =
-        FleetSettings.of(fleet.toMap(), Map.of("paper", () -> new Paper(listingDelay)));
+    FleetSettings settings = FleetSettings.of(fleet.toMap(), List.of(new Paper(listingDelay)));
     Optional<BigDecimal> money = budget == 0 ? Optional.empty() : Optional.of(Money.of(budget));
     return new Rental(settings, new CostModel(settings.price()), money);
   }

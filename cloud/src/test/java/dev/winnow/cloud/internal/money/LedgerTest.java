@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import dev.winnow.cloud.internal.fleet.Rentals;
-import dev.winnow.cloud.internal.scale.Aim;
+import dev.winnow.cloud.internal.scale.FleetTarget;
 import dev.winnow.internal.text.Json;
 import java.io.IOException;
 import java.io.InputStream;
@@ -39,11 +39,11 @@ class LedgerTest {
     String ledger = frozen("ledger-1.json");
     assertThat(LedgerJson.write(sample())).isEqualToIgnoringWhitespace(ledger);
     assertThat(LedgerJson.write(LedgerJson.read(ledger))).isEqualToIgnoringWhitespace(ledger);
-    assertThat(History.of(sample()).toJson())
+    assertThat(FleetHistory.of(sample()).toJson())
         .isEqualToIgnoringWhitespace(frozen("fleet-history-1.json"));
-    String aim = "{\"format\":1,\"nodes\":3,\"replications\":500,\"secondsEach\":0.25}";
-    assertThat(Aim.fromJson(aim)).isEqualTo(new Aim(3, 500, 0.25));
-    assertThat(Aim.fromJson(aim).toJson()).isEqualTo(aim);
+    String target = "{\"format\":1,\"nodes\":3,\"replications\":500,\"secondsEach\":0.25}";
+    assertThat(FleetTarget.fromJson(target)).isEqualTo(new FleetTarget(3, 500, 0.25));
+    assertThat(FleetTarget.fromJson(target).toJson()).isEqualTo(target);
   }
 
   @Test
@@ -63,15 +63,15 @@ class LedgerTest {
 
   @Test
   void commitsNothingOverTheBudgetOrUnstored() {
-    Books books = books(ledger -> {});
-    long end = books.affordableEnd(2, START, START + 86_400_000);
+    LedgerKeeper keeper = keeper(ledger -> {});
+    long end = keeper.affordableEnd(2, START, START + 86_400_000);
     assertThatIllegalStateException()
-        .isThrownBy(() -> books.order(List.of("a", "b"), START, end + 1000));
-    books.order(List.of("a", "b"), START, end);
-    assertThat(books.ledger().committed().doubleValue()).isBetween(0.997, 1.0);
+        .isThrownBy(() -> keeper.order(List.of("a", "b"), START, end + 1000));
+    keeper.order(List.of("a", "b"), START, end);
+    assertThat(keeper.ledger().committed().doubleValue()).isBetween(0.997, 1.0);
 
-    Books unstored =
-        books(
+    LedgerKeeper unstored =
+        keeper(
             ledger -> {
               throw new IllegalStateException("the disk is full");
             });
@@ -81,26 +81,26 @@ class LedgerTest {
 
   @Test
   void leasesAtAnotherPlaceCannotBeRefunded() {
-    Shift shift = new Shift(BigDecimal.ZERO, START, START, false);
-    assertThat(sample().takenOver("here", rental.budget(), shift).live()).hasSize(1);
-    assertThat(sample().takenOver("there", rental.budget(), shift).open())
+    CoordinatorLease coordinator = new CoordinatorLease(BigDecimal.ZERO, START, START, false);
+    assertThat(sample().takenOver("here", rental.budget(), coordinator).live()).hasSize(1);
+    assertThat(sample().takenOver("there", rental.budget(), coordinator).open())
         .extracting(Lease::state)
         .containsExactly(Lease.State.UNKNOWN);
   }
 
   private Ledger sample() {
-    Books books = books(ledger -> {});
-    List<Lease> leases = books.order(List.of("a", "b", "c"), START, START + 300_000);
+    LedgerKeeper keeper = keeper(ledger -> {});
+    List<Lease> leases = keeper.order(List.of("a", "b", "c"), START, START + 300_000);
     Lease first = leases.get(0).launched("i-1", START + 2000).joinedAt(START + 30_000);
-    books.note(first.released("not needed").endedBy(START + 100_500));
-    books.note(leases.get(1).launched("i-2", START + 2000));
-    books.note(leases.get(2).refused("refused"));
-    books.close(START + 120_000);
-    return books.ledger();
+    keeper.note(first.released("not needed").endedBy(START + 100_500));
+    keeper.note(leases.get(1).launched("i-2", START + 2000));
+    keeper.note(leases.get(2).refused("refused"));
+    keeper.close(START + 120_000);
+    return keeper.ledger();
   }
 
-  private Books books(Consumer<Ledger> store) {
-    return new Books(Ledger.EMPTY, "here", rental.budget(), rental.costs(), store, START);
+  private LedgerKeeper keeper(Consumer<Ledger> store) {
+    return new LedgerKeeper(Ledger.EMPTY, "here", rental.budget(), rental.costs(), store, START);
   }
 
   private static String frozen(String name) throws IOException {

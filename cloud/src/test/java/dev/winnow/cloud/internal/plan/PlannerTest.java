@@ -113,7 +113,7 @@ class PlannerTest {
             .with("model.parameters", Map.of("k", 1_000_000, "configuration", "slippage"))
             .with("procedure", Map.of("name", "rinott", "delta", 0.01));
     ResolvedStudy study = ResolvedStudy.of(huge);
-    Tracer tracer = new Tracer(study, pilot(study), study.streams().of(0, 0));
+    Tracer tracer = new Tracer(study, pilot(study), 0);
     Trace trace = tracer.trace(0, System.nanoTime() + AMPLE.toNanos());
     assertThat(trace.replications()).isGreaterThan(1e11);
     assertThat(tracer.draws()).isLessThan(30L * Tracer.MOST_SYSTEMS);
@@ -122,7 +122,7 @@ class PlannerTest {
   @Test
   void thePilotKeepsToItsTimeAndToRandomNumbersOfItsOwn() throws Exception {
     ResolvedStudy study = ResolvedStudy.of(SELECT);
-    Sample sample = pilot(study);
+    PilotSample sample = pilot(study);
     assertThat(sample.seconds()).isBetween(100.0, 320.0);
     assertThat(sample.secondsEach()).isCloseTo(1, withinPercentage(5));
     assertThat(sample.variation()).isCloseTo(0.5, withinPercentage(15));
@@ -139,10 +139,10 @@ class PlannerTest {
   private static Plan plan(Study given, Study fleet, double budget) throws InterruptedException {
     ResolvedStudy study = ResolvedStudy.of(given);
     Rental rental = Rentals.of(fleet, budget);
-    return new Planner(study, rental).plan(Means.of(study, rental), pilot(study), AMPLE);
+    return new Planner(study, rental).plan(RemainingLimits.of(study, rental), pilot(study), AMPLE);
   }
 
-  private static Sample pilot(ResolvedStudy study) throws InterruptedException {
+  private static PilotSample pilot(ResolvedStudy study) throws InterruptedException {
     try (Workers workers = new VirtualWorkers(study.problem(), Pilot.streams(study), 8, TIMING)) {
       return Pilot.run(study, workers, Duration.ofMinutes(5), AMPLE);
     }

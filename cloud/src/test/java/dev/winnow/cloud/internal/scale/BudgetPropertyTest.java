@@ -56,11 +56,11 @@ class BudgetPropertyTest {
     int nodes = unlimited.settings().nodes().orElse(1 + random.nextInt(5));
     double budget = unlimited.leastFor(nodes).doubleValue() * (0.5 + 4 * random.nextDouble());
     long total = 1 + random.nextInt(300);
-    Aim aim =
+    FleetTarget target =
         random.nextInt(3) == 0
-            ? Aim.unplanned(nodes)
-            : new Aim(nodes, 1 + random.nextLong(2 * total), 0.5);
-    FakeRun run = new FakeRun(Rentals.of(fleet, budget, delay), aim, total, random);
+            ? FleetTarget.unplanned(nodes)
+            : new FleetTarget(nodes, 1 + random.nextLong(2 * total), 0.5);
+    FakeRun run = new FakeRun(Rentals.of(fleet, budget, delay), target, total, random);
     disturb(run, random);
     run.provider.overrun = overrun;
 
@@ -82,7 +82,7 @@ class BudgetPropertyTest {
 
   private static void coordinate(FakeRun run, boolean sameCluster, long seed, Outcome outcome) {
     run.warnings.clear();
-    int shifts = run.stored.shifts().size();
+    int coordinators = run.stored.coordinators().size();
     try {
       Optional<Renter.Halt> halt = run.coordinate(sameCluster);
       outcome.events.add(halt.map(h -> h.outOfMoney() ? "out of money" : "gave up").orElse("done"));
@@ -90,7 +90,7 @@ class BudgetPropertyTest {
       return;
     }
     boolean warned = run.warnings.stream().anyMatch(w -> w.contains("could not be confirmed"));
-    boolean tookOver = run.stored.shifts().size() > shifts && run.stored.isClosed();
+    boolean tookOver = run.stored.coordinators().size() > coordinators && run.stored.isClosed();
     for (FakeProvider.Machine left : run.provider.running()) {
       Optional<Lease> open =
           run.stored.open().stream().filter(l -> l.token().equals(left.node.token())).findAny();

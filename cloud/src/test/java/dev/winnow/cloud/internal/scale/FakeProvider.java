@@ -1,11 +1,11 @@
 package dev.winnow.cloud.internal.scale;
 
+import dev.winnow.cloud.internal.fleet.BillingTerms;
 import dev.winnow.cloud.internal.fleet.Fleet;
 import dev.winnow.cloud.internal.fleet.FleetException;
 import dev.winnow.cloud.internal.fleet.FleetNode;
 import dev.winnow.cloud.internal.fleet.Launch;
 import dev.winnow.cloud.internal.fleet.Price;
-import dev.winnow.cloud.internal.fleet.Terms;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -15,8 +15,8 @@ import java.util.Set;
 import java.util.SplittableRandom;
 
 /**
- * A provider on a fake clock that does the worst that its {@link Terms} allow. It keeps its own
- * bill, and shares no arithmetic with the ledger.
+ * A provider on a fake clock that does the worst that its {@link BillingTerms} allow. It keeps its
+ * own bill, and shares no arithmetic with the ledger.
  */
 final class FakeProvider implements Fleet {
   /** What can go wrong. */
@@ -65,7 +65,7 @@ final class FakeProvider implements Fleet {
   long overrun;
 
   private final Price price;
-  private final Terms terms;
+  private final BillingTerms terms;
   private final SplittableRandom random;
 
   FakeProvider(Price price, SplittableRandom random) {

@@ -2,8 +2,8 @@ package dev.winnow.cloud.internal.scale;
 
 import dev.winnow.cloud.internal.fleet.FleetSecret;
 import dev.winnow.cloud.internal.fleet.Launch;
-import dev.winnow.cloud.internal.money.Books;
 import dev.winnow.cloud.internal.money.Ledger;
+import dev.winnow.cloud.internal.money.LedgerKeeper;
 import dev.winnow.cloud.internal.money.Rental;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -22,7 +22,7 @@ final class FakeRun {
   final FakeProvider provider;
   final Set<String> warnings = new LinkedHashSet<>();
   Rental rental;
-  Aim aim;
+  FleetTarget target;
   Ledger stored = Ledger.EMPTY;
   long coordinatorMillis;
   long total;
@@ -39,9 +39,9 @@ final class FakeRun {
 
   private int term;
 
-  FakeRun(Rental rental, Aim aim, long total, SplittableRandom random) {
+  FakeRun(Rental rental, FleetTarget target, long total, SplittableRandom random) {
     this.rental = rental;
-    this.aim = aim;
+    this.target = target;
     this.total = total;
     this.provider = new FakeProvider(rental.settings().price(), random);
   }
@@ -55,13 +55,14 @@ final class FakeRun {
     term += sameCluster ? 0 : 1;
     long start = provider.now;
     try {
-      Books books = new Books(stored, "here", rental.budget(), rental.costs(), this::store, start);
-      if (books.payCoordinator(start) < rental.costs().windDown()) {
+      LedgerKeeper keeper =
+          new LedgerKeeper(stored, "here", rental.budget(), rental.costs(), this::store, start);
+      if (keeper.payCoordinator(start) < rental.costs().windDown()) {
         return Optional.of(new Renter.Halt(true, ""));
       }
       Launch.Join join = new Launch.Join("term-" + term, "cluster", 1, SECRET);
       Renter.Site site = new Renter.Site("run", join, () -> provider.now, s -> {}, warnings::add);
-      Renter renter = new Renter(rental, provider, books, site, tasks().keySet());
+      Renter renter = new Renter(rental, provider, keeper, site, tasks().keySet());
       Optional<Renter.Halt> halt = Optional.empty();
       while (done < (double) total && secondsLeft > 0 && halt.isEmpty()) {
         beforeStep.run();
@@ -76,7 +77,7 @@ final class FakeRun {
       for (long since = provider.now; !renter.windDown("run ended", since); ) {
         provider.now += WIND_DOWN_STEP;
       }
-      books.save();
+      keeper.save();
       return halt;
     } finally {
       coordinatorMillis += provider.now - start;
@@ -87,9 +88,10 @@ final class FakeRun {
     long used = (long) done;
     long outstanding = lastStage ? total - used : Math.min(total - used, 10);
     double unlimited = Double.POSITIVE_INFINITY;
-    Work work =
-        new Work(used, used, 0, outstanding, lastStage, used * secondsEach, unlimited, secondsLeft);
-    return new Forecast(rental, aim, work);
+    Workload work =
+        new Workload(
+            used, used, 0, outstanding, lastStage, used * secondsEach, unlimited, secondsLeft);
+    return new Forecast(rental, target, work);
   }
 
   private Map<String, Integer> tasks() {

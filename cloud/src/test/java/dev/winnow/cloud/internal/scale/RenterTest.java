@@ -20,7 +20,7 @@ class RenterTest {
 
   @Test
   void keepsToAPlanThatComesTrue() {
-    FakeRun run = run(HURRIED, 100, new Aim(20, 4000, 0.5), 4000);
+    FakeRun run = run(HURRIED, 100, new FleetTarget(20, 4000, 0.5), 4000);
     assertThat(run.coordinate(false)).isEmpty();
     assertThat(run.provider.machines).hasSize(20);
     assertThat(run.provider.running()).isEmpty();
@@ -29,7 +29,7 @@ class RenterTest {
 
   @Test
   void growsWhenReplicationsTurnOutSlow() {
-    FakeRun run = run(HURRIED, 100, new Aim(2, 10_000, 0.01), 10_000);
+    FakeRun run = run(HURRIED, 100, new FleetTarget(2, 10_000, 0.01), 10_000);
     assertThat(run.coordinate(false)).isEmpty();
     assertThat(run.provider.machines).hasSizeBetween(16, 34);
     assertThat(run.coordinatorMillis).isLessThan(500_000);
@@ -37,14 +37,15 @@ class RenterTest {
 
   @Test
   void doesNotGrowForWorkThatEndsBeforeANodeCouldStart() {
-    FakeRun run = run(HURRIED, 100, new Aim(2, 220, 0.01), 220);
+    FakeRun run = run(HURRIED, 100, new FleetTarget(2, 220, 0.01), 220);
     run.coordinate(false);
     assertThat(run.provider.machines).hasSize(2);
   }
 
   @Test
   void growsToMeetADeadline() {
-    FakeRun run = run(HURRIED.with("timeValuePerHour", 0), 100, new Aim(1, 4000, 0.1), 4000);
+    FakeRun run =
+        run(HURRIED.with("timeValuePerHour", 0), 100, new FleetTarget(1, 4000, 0.1), 4000);
     run.secondsLeft = 600;
     run.coordinate(false);
     assertThat(run.done).isGreaterThanOrEqualTo(4000);
@@ -71,7 +72,7 @@ class RenterTest {
 
   @Test
   void shrinksWhenTheCoordinatorCannotUseItsNodes() {
-    FakeRun run = run(HURRIED, 100, new Aim(16, 4000, 0.5), 4000);
+    FakeRun run = run(HURRIED, 100, new FleetTarget(16, 4000, 0.5), 4000);
     run.useful = () -> 2;
     run.coordinate(false);
     assertThat(run.stored.leases())
@@ -82,7 +83,7 @@ class RenterTest {
 
   @Test
   void replacesALostNodeFromItsRefund() {
-    FakeRun run = run(USUAL.with("nodes", 2), 2, Aim.unplanned(2), Long.MAX_VALUE);
+    FakeRun run = run(USUAL.with("nodes", 2), 2, FleetTarget.unplanned(2), Long.MAX_VALUE);
     run.beforeStep =
         () -> {
           if (run.done > 400 && run.provider.machines.size() == 2) {
@@ -96,7 +97,8 @@ class RenterTest {
 
   @Test
   void foretellsTheWorkThatTheMoneyBuys() {
-    FakeRun run = run(USUAL.with("price.coordinatorPerHour", 1), 3, Aim.unplanned(3), 1L << 40);
+    FakeRun run =
+        run(USUAL.with("price.coordinatorPerHour", 1), 3, FleetTarget.unplanned(3), 1L << 40);
     double[] foretold = {Double.MAX_VALUE, 0};
     run.beforeStep =
         () -> {
@@ -112,7 +114,7 @@ class RenterTest {
 
   @Test
   void goesOnWithAHigherBudget() {
-    FakeRun run = run(USUAL, 0.5, new Aim(1, 1500, 0.5), 1500);
+    FakeRun run = run(USUAL, 0.5, new FleetTarget(1, 1500, 0.5), 1500);
     assertThat(run.coordinate(false).orElseThrow().outOfMoney()).isTrue();
     run.rental = Rentals.of(USUAL, 1.2);
     assertThat(run.coordinate(false)).isEmpty();
@@ -121,7 +123,7 @@ class RenterTest {
 
   @Test
   void aSuccessorAdoptsTheNodesThatItFinds() {
-    FakeRun run = run(USUAL.with("nodes", 3), 10, Aim.unplanned(3), 2000);
+    FakeRun run = run(USUAL.with("nodes", 3), 10, FleetTarget.unplanned(3), 2000);
     run.beforeStep = () -> run.provider.deathRate = run.done > 500 ? 1 : 0;
     assertThatExceptionOfType(FakeProvider.Death.class).isThrownBy(() -> run.coordinate(false));
     run.beforeStep = () -> {};
@@ -133,7 +135,7 @@ class RenterTest {
 
   @Test
   void stopsRentingNodesThatDoNotJoin() {
-    FakeRun run = run(HURRIED, 100, new Aim(4, 4000, 0.5), 4000);
+    FakeRun run = run(HURRIED, 100, new FleetTarget(4, 4000, 0.5), 4000);
     run.provider.faults = Set.of(Fault.NO_JOIN);
     assertThat(run.coordinate(false).orElseThrow().message()).contains("did not start work");
     assertThat(run.provider.machines).hasSize(4 + 1 + 1);
@@ -142,7 +144,7 @@ class RenterTest {
 
   @Test
   void stopsWhenNothingProgresses() {
-    FakeRun run = run(USUAL.with("patience", "2m"), 100, new Aim(4, 4000, 0.5), 4000);
+    FakeRun run = run(USUAL.with("patience", "2m"), 100, new FleetTarget(4, 4000, 0.5), 4000);
     run.useful = () -> run.done > 100 ? 0 : 4;
     assertThat(run.coordinate(false).orElseThrow().message())
         .startsWith("No replication has finished for 2m");
@@ -152,7 +154,7 @@ class RenterTest {
   @Test
   void refusalsAreReportedAndCostNothing() {
     for (FleetException.Kind kind : FleetException.Kind.values()) {
-      FakeRun run = run(USUAL, 100, new Aim(4, 4000, 0.5), 4000);
+      FakeRun run = run(USUAL, 100, new FleetTarget(4, 4000, 0.5), 4000);
       run.provider.faults = Set.of(Fault.REFUSAL);
       run.provider.refusalKind = kind;
       Renter.Halt halt = run.coordinate(false).orElseThrow();
@@ -165,7 +167,7 @@ class RenterTest {
 
   @Test
   void aReleaseThatCannotBeConfirmedIsChargedInFull() {
-    FakeRun run = run(USUAL.with("nodes", 1), 1, Aim.unplanned(1), 100);
+    FakeRun run = run(USUAL.with("nodes", 1), 1, FleetTarget.unplanned(1), 100);
     run.provider.faults = Set.of(Fault.LIST_FAILS);
     assertThat(run.coordinate(false)).isEmpty();
     assertThat(run.warnings).singleElement().asString().contains("1 node could not be confirmed");
@@ -174,7 +176,7 @@ class RenterTest {
 
   /** Eight nodes work for a minute, and then one of them for over eight. */
   private static FakeRun endgame(Study fleet) {
-    FakeRun run = run(fleet, 100, new Aim(8, 2000, 0.5), 2000);
+    FakeRun run = run(fleet, 100, new FleetTarget(8, 2000, 0.5), 2000);
     run.lastStage = true;
     run.busy = () -> run.done < 960 ? 8 : 1;
     assertThat(run.coordinate(false)).isEmpty();
@@ -188,7 +190,7 @@ class RenterTest {
         .toList();
   }
 
-  private static FakeRun run(Study fleet, double budget, Aim aim, long total) {
-    return new FakeRun(Rentals.of(fleet, budget), aim, total, new SplittableRandom(1));
+  private static FakeRun run(Study fleet, double budget, FleetTarget target, long total) {
+    return new FakeRun(Rentals.of(fleet, budget), target, total, new SplittableRandom(1));
   }
 }
