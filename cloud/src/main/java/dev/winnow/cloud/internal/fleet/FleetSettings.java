@@ -1,12 +1,10 @@
 package dev.winnow.cloud.internal.fleet;
 
-import dev.winnow.internal.text.Json;
 import dev.winnow.internal.text.Money;
 import dev.winnow.study.Option;
 import dev.winnow.study.Options;
 import dev.winnow.study.StudyException;
 import java.math.BigDecimal;
-import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -17,7 +15,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.UUID;
 import java.util.regex.Pattern;
 
 /** A study's {@code fleet} section, checked. */
@@ -195,8 +192,7 @@ public final class FleetSettings {
 
   /** Returns a digest of where the nodes are. Fleets that share it see the same nodes. */
   public String place() {
-    String where = Json.compact(List.of(providerName, name(), block.toMap()));
-    return UUID.nameUUIDFromBytes(where.getBytes(StandardCharsets.UTF_8)).toString();
+    return PlaceDigest.of(providerName, name(), provider.options(), block);
   }
 
   static boolean isName(String text) {
