@@ -69,11 +69,11 @@ public final class ResumeCommand implements Callable<Integer> {
     Checkpoint saved = source.checkpoints().read(console::tell);
     ResolvedStudy study = ResolvedStudy.of(studyOptions.load(directory.resolve(RunFolder.STUDY)));
     Checkpoint identity = ResumeCheck.of(saved.runId(), study.study(), directory);
-    ResumeCheck.requireSame(saved, identity);
+    ResumeCheck.requireSame(saved, identity, study);
 
     Optional<ClusterRun> remote = engine.find(saved.runId());
     boolean underWay = remote.filter(run -> !run.status().ended()).isPresent();
-    if (underWay && !ResumeCheck.haveSameStudy(saved, identity)) {
+    if (underWay && !ResumeCheck.haveSameStudy(saved, study)) {
       throw WinnowException.badInput(
           "Run %s is still under way on the cluster, so its limits cannot change. Cancel it first."
               .formatted(saved.runId()));

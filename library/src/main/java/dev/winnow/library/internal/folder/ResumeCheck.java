@@ -1,6 +1,8 @@
 package dev.winnow.library.internal.folder;
 
 import dev.winnow.internal.model.ModelFiles;
+import dev.winnow.internal.model.ModelKeys;
+import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.table.Checkpoint;
 import dev.winnow.internal.table.Hashes;
 import dev.winnow.internal.text.Json;
@@ -45,8 +47,8 @@ public final class ResumeCheck {
   }
 
   /** Refuses a changed study or model. A file that has been added beside the model is no change. */
-  public static void requireSame(Checkpoint saved, Checkpoint now) {
-    Map<String, Object> before = Json.readObject(saved.study());
+  public static void requireSame(Checkpoint saved, Checkpoint now, ResolvedStudy study) {
+    Map<String, Object> before = withTodaysDefaults(saved, study);
     Map<String, Object> after = Json.readObject(now.study());
     requireSameChoice(before, after);
     MAY_CHANGE.forEach(before::remove);
@@ -64,9 +66,27 @@ public final class ResumeCheck {
             });
   }
 
-  /** Tells whether two checkpoints of one run have the same limits too. */
-  public static boolean haveSameStudy(Checkpoint first, Checkpoint second) {
-    return Json.readObject(first.study()).equals(Json.readObject(second.study()));
+  /** Tells whether a study has the same limits too. */
+  public static boolean haveSameStudy(Checkpoint saved, ResolvedStudy study) {
+    return withTodaysDefaults(saved, study).equals(Json.readObject(study.study().toJson()));
+  }
+
+  /**
+   * Resolves the saved study again. What it spells out stands, whatever the default is now, and an
+   * option that its release did not have gets the default that the resumed study gets.
+   */
+  private static Map<String, Object> withTodaysDefaults(Checkpoint saved, ResolvedStudy now) {
+    Study study = Study.fromJson(saved.study());
+    try {
+      study = ResolvedStudy.of(study, now.problem()).study();
+      Map<String, Object> model = Trees.asMap(Trees.field(study.toMap(), "model", Map.class));
+      if (!model.containsKey(ModelKeys.BUILTIN.name())) {
+        study = study.with("model", ModelKeys.model(model).toMap());
+      }
+    } catch (StudyException e) {
+      // It does not suit today's problem, so something has changed. The comparison says what.
+    }
+    return Json.readObject(study.toJson());
   }
 
   /** Without a delta, auto picks its procedure by whether there is a limit. */
