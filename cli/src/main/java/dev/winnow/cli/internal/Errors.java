@@ -5,6 +5,7 @@ import dev.winnow.cli.internal.console.ExitCode;
 import dev.winnow.cli.internal.study.StudyOptions;
 import dev.winnow.hazelcast.internal.support.ClusterException;
 import dev.winnow.internal.csv.InputException;
+import dev.winnow.internal.text.NewerFormatException;
 import dev.winnow.internal.text.Words;
 import dev.winnow.study.StudyException;
 import dev.winnow.study.WinnowException;
@@ -52,6 +53,10 @@ final class Errors {
     if (e instanceof ClusterException lost) {
       console.tell("winnow: " + messageOf(lost) + ".");
       return ExitCode.FAILED;
+    }
+    if (e instanceof NewerFormatException newer) {
+      console.tell("winnow: " + messageOf(newer) + ".");
+      return ExitCode.BAD_INPUT;
     }
     if (e instanceof InputException bad) {
       console.tell(messageOf(bad));

@@ -2,6 +2,7 @@ package dev.winnow.internal.engine;
 
 import dev.winnow.internal.table.RunState;
 import dev.winnow.internal.table.StatisticsTable;
+import dev.winnow.internal.text.Formats;
 import dev.winnow.internal.text.Json;
 import dev.winnow.internal.text.Trees;
 import dev.winnow.procedure.State;
@@ -70,10 +71,7 @@ public record Eliminations(List<Long> replications, List<Long> survivors) {
    */
   public static Eliminations fromJson(String json) {
     Map<String, Object> tree = Json.readObject(json);
-    long format = Trees.field(tree, "format", Long.class);
-    if (format > FORMAT) {
-      throw new IllegalArgumentException("it has format " + format + ", from a newer Winnow");
-    }
+    Formats.readable(tree, FORMAT, "it");
     Eliminations read = new Eliminations(counts(tree, REPLICATIONS), counts(tree, SURVIVORS));
     if (read.survivors.isEmpty() || read.survivors.size() != read.replications.size()) {
       throw new IllegalArgumentException("its lists are empty or differ in length");

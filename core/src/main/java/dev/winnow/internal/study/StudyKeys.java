@@ -1,18 +1,20 @@
 package dev.winnow.internal.study;
 
+import dev.winnow.internal.text.Formats;
 import dev.winnow.study.Option;
 import dev.winnow.study.Options;
 import dev.winnow.study.Study;
+import dev.winnow.study.StudyException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** The top-level keys of a study. */
 public final class StudyKeys {
   static final long NEWEST_FORMAT = 1;
 
-  static final Option<Long> FORMAT =
-      Option.integer("format", "the version of the study format")
-          .where(format -> format == NEWEST_FORMAT, "1; a later format needs a newer Winnow");
+  static final Option<Long> FORMAT = Option.integer("format", "the version of the study format");
   public static final Option<Map<String, Object>> MODEL =
       Option.section("model", "what to simulate, such as {builtin: inventory}");
   public static final Option<Map<String, Object>> SYSTEMS =
@@ -42,6 +44,7 @@ public final class StudyKeys {
   private StudyKeys() {}
 
   public static Options check(Study study) {
+    requireReadable(study);
     return Options.of(
         "",
         "a study",
@@ -49,5 +52,17 @@ public final class StudyKeys {
         List.of(
             FORMAT, MODEL, SYSTEMS, OBJECTIVE, OUTPUTS, BASELINE, PROCEDURE, LIMITS, SEED, CONFIRM,
             RECORD, SCHEDULE, FLEET));
+  }
+
+  /** Comes first, since a later format's keys would otherwise be reported as misspelt. */
+  private static void requireReadable(Study study) {
+    Map<String, Object> version = new HashMap<>(study.toMap());
+    version.keySet().removeIf(key -> !key.equalsIgnoreCase(FORMAT.name()));
+    Optional<Long> format = Options.of("", "a study", version, List.of(FORMAT)).find(FORMAT);
+    try {
+      Formats.readable(format.orElse(NEWEST_FORMAT), NEWEST_FORMAT, "the study");
+    } catch (IllegalArgumentException e) {
+      throw new StudyException(FORMAT.name(), e.getMessage() + ".");
+    }
   }
 }

@@ -1,6 +1,7 @@
 package dev.winnow.internal.table;
 
 import dev.winnow.internal.text.Formats;
+import dev.winnow.internal.text.NewerFormatException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -36,7 +37,7 @@ public final class Decoder {
   public long mask(long known, String what) {
     long mask = count();
     if ((mask & ~known) != 0) {
-      throw Formats.tooNew(what, "unknown fields");
+      throw new NewerFormatException(what, "unknown fields");
     }
     return mask;
   }

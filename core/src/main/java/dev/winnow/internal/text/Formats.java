@@ -4,7 +4,7 @@ import java.util.Map;
 
 /**
  * The rule for the version of everything that Winnow stores: a reader takes each version from 1 to
- * the one that it writes, and refuses a later one with an IllegalArgumentException.
+ * the one that it writes, and refuses a later one with a {@link NewerFormatException}.
  */
 public final class Formats {
   private Formats() {}
@@ -19,7 +19,7 @@ public final class Formats {
       throw new IllegalArgumentException(
           "%s has format %d, which no Winnow writes".formatted(what, found));
     } else if (found > newest) {
-      throw tooNew(what, "format " + found);
+      throw new NewerFormatException(what, "format " + found);
     }
     return (int) found;
   }
@@ -27,11 +27,5 @@ public final class Formats {
   /** The same, for the {@code format} field of a JSON document. */
   public static int readable(Map<String, Object> document, long newest, String what) {
     return readable(Trees.field(document, "format", Long.class), newest, what);
-  }
-
-  /** Returns the refusal of something that holds a part which only a later release knows. */
-  public static IllegalArgumentException tooNew(String what, String part) {
-    return new IllegalArgumentException(
-        "%s has %s, from a newer Winnow. Upgrade to read it".formatted(what, part));
   }
 }

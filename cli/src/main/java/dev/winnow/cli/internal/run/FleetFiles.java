@@ -12,6 +12,7 @@ import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.table.RunState;
 import dev.winnow.internal.table.SavedState;
 import dev.winnow.internal.text.Money;
+import dev.winnow.internal.text.NewerFormatException;
 import dev.winnow.library.internal.folder.RunFolder;
 import dev.winnow.study.StudyException;
 import dev.winnow.study.WinnowException;
@@ -99,6 +100,8 @@ public record FleetFiles(RunFolder folder) {
       return Optional.of(LedgerJson.read(Files.readString(path(RunFolder.LEDGER))));
     } catch (NoSuchFileException e) {
       return Optional.empty();
+    } catch (NewerFormatException e) {
+      throw WinnowException.badInput(path(RunFolder.LEDGER) + ": " + e.getMessage() + ".");
     } catch (IOException | IllegalArgumentException e) {
       String cause = e instanceof IOException ? "it cannot be read as text" : e.getMessage();
       throw WinnowException.badInput(

@@ -1,5 +1,6 @@
 package dev.winnow.cloud.internal.money;
 
+import dev.winnow.internal.text.Formats;
 import dev.winnow.internal.text.Json;
 import dev.winnow.internal.text.Trees;
 import java.math.BigDecimal;
@@ -31,9 +32,7 @@ public final class LedgerJson {
   /** Throws an IllegalArgumentException that says what is wrong with the text. */
   public static Ledger read(String json) {
     Map<String, Object> tree = Json.readObject(json);
-    if (number(tree, "format") != FORMAT) {
-      throw new IllegalArgumentException("it has a format that needs a newer Winnow");
-    }
+    Formats.readable(tree, FORMAT, "the ledger");
     Ledger ledger =
         new Ledger(
             number(tree, "revision"),

@@ -1,5 +1,6 @@
 package dev.winnow.cloud.internal.scale;
 
+import dev.winnow.internal.text.Formats;
 import dev.winnow.internal.text.Json;
 import dev.winnow.internal.text.Trees;
 import java.util.LinkedHashMap;
@@ -24,9 +25,7 @@ public record FleetTarget(int nodes, long replications, double secondsEach) {
   /** Throws an IllegalArgumentException for what {@link #toJson} did not write. */
   public static FleetTarget fromJson(String json) {
     Map<String, Object> tree = Json.readObject(json);
-    if (Trees.field(tree, "format", Long.class) != FORMAT) {
-      throw new IllegalArgumentException("the saved plan needs a newer Winnow");
-    }
+    Formats.readable(tree, FORMAT, "the saved plan");
     return new FleetTarget(
         Trees.field(tree, "nodes", Long.class).intValue(),
         Trees.field(tree, "replications", Long.class),

@@ -1,5 +1,6 @@
 package dev.winnow.library.internal.report;
 
+import dev.winnow.internal.text.Formats;
 import dev.winnow.internal.text.Json;
 import dev.winnow.internal.text.Trees;
 import java.nio.file.Path;
@@ -13,10 +14,7 @@ record Document(Map<String, Object> fields) {
 
   static Document read(Path file) {
     Map<String, Object> fields = Json.readObject(Sources.text(file));
-    long format = Trees.field(fields, "format", Long.class);
-    if (format > NEWEST_FORMAT) {
-      throw new IllegalArgumentException("it has format " + format + ", from a newer Winnow");
-    }
+    Formats.readable(fields, NEWEST_FORMAT, "it");
     return new Document(fields);
   }
 

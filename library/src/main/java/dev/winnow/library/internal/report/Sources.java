@@ -1,6 +1,7 @@
 package dev.winnow.library.internal.report;
 
 import dev.winnow.internal.csv.TextFile;
+import dev.winnow.internal.text.NewerFormatException;
 import dev.winnow.library.internal.folder.RunFolder;
 import dev.winnow.study.WinnowException;
 import java.io.IOException;
@@ -39,6 +40,8 @@ final class Sources {
   <T> T required(String name, Reader<T> reader) {
     try {
       return reader.read(folder.resolve(name));
+    } catch (NewerFormatException e) {
+      throw WinnowException.badInput(folder.resolve(name) + ": " + e.getMessage() + ".");
     } catch (IOException | IllegalArgumentException | ClassCastException e) {
       throw WinnowException.badInput(
           "%s cannot be read: %s. Put back the file that Winnow wrote."
