@@ -3,6 +3,7 @@ package dev.winnow.procedure;
 import dev.winnow.study.Option;
 import dev.winnow.study.Options;
 import java.util.List;
+import java.util.Set;
 
 /**
  * A procedure's name, options and factory. To add one, list a public implementation with a
@@ -24,4 +25,9 @@ public interface ProcedureType {
    * @throws dev.winnow.study.StudyException if the options do not go together
    */
   Procedure create(Options options, Setting setting);
+
+  /** Returns what it can do. By default it is trusted in either half of screen-select. */
+  default Set<Trait> traits() {
+    return Set.of(Trait.KEEPS_THE_BEST, Trait.SELECTS);
+  }
 }

@@ -1,9 +1,26 @@
 package dev.winnow.study;
 
+import dev.winnow.internal.text.Trees;
 import java.util.Map;
+import java.util.Optional;
 
 /** One system and what is known of it. Figures are in the user's units and sign. */
 public interface Candidate {
+  /** Returns one whose count, mean and standard error are those of the first of its outputs. */
+  static Candidate of(
+      int index, String name, Map<String, Object> variables, Map<String, OutputMean> outputs) {
+    OutputMean first = outputs.values().iterator().next();
+    return new ResultParts.Entry(
+        index,
+        name,
+        Trees.copyMap(variables, "variables"),
+        first.n(),
+        first.mean(),
+        first.stdError(),
+        ResultParts.ordered(outputs),
+        Optional.empty());
+  }
+
   /** Returns the system's position, from 0. */
   int index();
 
@@ -16,9 +33,28 @@ public interface Candidate {
   /** Returns the number of its replications that were used. */
   long n();
 
-  /** Returns the mean of those replications, or NaN if there are none. */
+  /** Returns their mean of the first goal, or NaN if there are none. */
   double mean();
 
   /** Returns the standard error of the mean, or NaN with fewer than two replications. */
   double stdError();
+
+  /** Returns every output by name, goals first. */
+  default Map<String, OutputMean> outputs() {
+    return Map.of();
+  }
+
+  /**
+   * Returns how far its true mean is behind the best; 0 if it is the best. The intervals of all
+   * systems in a result hold together. Only some procedures give them, and only for the leaders.
+   */
+  default Optional<Interval> distanceFromBest() {
+    return Optional.empty();
+  }
+
+  /** Returns a copy with that interval. */
+  default Candidate withDistanceFromBest(Interval distance) {
+    return new ResultParts.Entry(
+        index(), name(), variables(), n(), mean(), stdError(), outputs(), Optional.of(distance));
+  }
 }

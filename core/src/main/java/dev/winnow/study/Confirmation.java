@@ -5,6 +5,12 @@ package dev.winnow.study;
  * therefore unbiased. Figures are in the user's units and sign.
  */
 public interface Confirmation {
+  /** Returns one from the size and standard error of the sample, and the interval for its mean. */
+  static Confirmation of(long n, double stdError, Interval mean) {
+    return new ResultParts.Confirmed(
+        n, mean.mean(), stdError, mean.confidence(), mean.low(), mean.high());
+  }
+
   /** Returns the number of replications. */
   long n();
 

@@ -1,6 +1,5 @@
 package dev.winnow.internal.engine;
 
-import dev.winnow.internal.procedure.budget.FixedBudget;
 import dev.winnow.internal.study.Limits;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.study.Schedule;
@@ -50,7 +49,7 @@ final class BudgetPlan {
     this.state = state;
     this.least = procedure.minimumReplications();
     this.throughput = new Throughput(state, study.limits().nanos());
-    if (procedure instanceof FixedBudget) {
+    if (procedure.spendsBudget()) {
       refuseToExtend(state.memory().child(SPENT_LIMITS));
     }
   }

@@ -1,7 +1,7 @@
 package dev.winnow.internal.engine;
 
 import dev.winnow.internal.result.FreshSample;
-import dev.winnow.internal.result.Results;
+import dev.winnow.internal.result.Standings;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.table.Moments;
 import dev.winnow.internal.table.RunState;
@@ -43,7 +43,7 @@ final class Confirmer implements Workers {
       ResolvedStudy study, RunState state, Workers workers, LongSupplier nanosLeft) {
     State memory = FreshSample.memory(state);
     double used = (double) state.table().used();
-    int system = Results.selected(state.table());
+    int system = study.confirm() == 0 ? -1 : Standings.of(study, state).selected();
     boolean current = memory.get("after", -1) == used && memory.get("system", -1) == system;
     if (current && FreshSample.of(state).count() == study.confirm()) {
       return null;

@@ -2,6 +2,7 @@ package dev.winnow.internal.engine;
 
 import dev.winnow.internal.result.Ending;
 import dev.winnow.internal.result.Results;
+import dev.winnow.internal.result.Standings;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.table.RunState;
 import dev.winnow.internal.table.SavedState;
@@ -90,10 +91,7 @@ public final class ThreadRun implements InspectableRun {
 
   @Override
   public List<Candidate> survivors() {
-    return ask(
-        state ->
-            List.copyOf(
-                Results.survivors(state.table(), study.problem().systems(), study.objective())));
+    return ask(state -> Standings.of(study, state).listed());
   }
 
   @Override

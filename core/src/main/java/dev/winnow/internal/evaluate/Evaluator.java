@@ -3,6 +3,7 @@ package dev.winnow.internal.evaluate;
 import dev.winnow.internal.engine.Coordinator;
 import dev.winnow.internal.result.Ending;
 import dev.winnow.internal.result.Results;
+import dev.winnow.internal.result.Standings;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.table.RunState;
 import dev.winnow.internal.table.StatisticsTable;
@@ -134,7 +135,7 @@ public final class Evaluator {
     tally.of(Measure.MAKESPAN)[number] = totals.elapsedNanos / 1e9;
     tally.of(Measure.UTILIZATION)[number] = totals.utilization();
     if (truth != null) {
-      int selected = Results.selected(table);
+      int selected = Standings.of(seeded, state).selected();
       IntPredicate answer = subset ? table::isAlive : system -> system == selected;
       Truth.Score score = truth.score(answer, ending.guarantee());
       tally.of(Measure.PCS)[number] = score.correct() ? 1 : 0;

@@ -4,12 +4,12 @@ import dev.winnow.internal.procedure.budget.AutoBudget;
 import dev.winnow.internal.procedure.combined.Precision;
 import dev.winnow.internal.procedure.common.BuiltinProcedure;
 import dev.winnow.internal.procedure.common.Common;
+import dev.winnow.internal.procedure.common.Delegating;
 import dev.winnow.procedure.Procedure;
 import dev.winnow.procedure.ProcedureType;
 import dev.winnow.procedure.Setting;
 import dev.winnow.procedure.State;
 import dev.winnow.procedure.Table;
-import dev.winnow.study.Guarantee;
 import dev.winnow.study.Option;
 import dev.winnow.study.Options;
 import java.util.HashMap;
@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.Map;
 
 /** The default procedure: picks another from what the study asks for, and says why. */
-record Auto(Procedure chosen, String reason) implements Procedure {
+record Auto(Procedure delegate, String reason) implements Delegating {
   private static final Option<Double> DELTA =
       Option.number("delta", "select one system within this of the best, in output units")
           .where(delta -> delta > 0, "above 0, or left out");
@@ -50,21 +50,6 @@ record Auto(Procedure chosen, String reason) implements Procedure {
   @Override
   public void look(Table table, State state) {
     table.note(reason);
-    chosen.look(table, state);
-  }
-
-  @Override
-  public Guarantee guarantee(Table table, State state, boolean completed) {
-    return chosen.guarantee(table, state, completed);
-  }
-
-  @Override
-  public long minimumReplications() {
-    return chosen.minimumReplications();
-  }
-
-  @Override
-  public boolean needsLimit() {
-    return chosen.needsLimit();
+    delegate.look(table, state);
   }
 }

@@ -36,13 +36,16 @@ import java.util.stream.Stream;
 /** Finds procedures by name: the built-in ones, then those on the class path. */
 public final class Procedures {
   private static final Option<String> NAME = Option.text("name", "the procedure");
+  private static final String TOP = "top";
   private static final String DEFAULT_NAME = "auto";
 
-  private static final List<ProcedureType> SCREENING =
-      List.of(BiPass.TYPE, Pss.TYPE, Sttb.TYPE, Dsttb.TYPE);
-
-  private static final List<ProcedureType> SELECTION =
+  private static final List<ProcedureType> BUILT_IN =
       List.of(
+          Auto.TYPE,
+          BiPass.TYPE,
+          Pss.TYPE,
+          Sttb.TYPE,
+          Dsttb.TYPE,
           Rinott.TYPE,
           Nsgs.TYPE,
           Paulson.TYPE,
@@ -51,18 +54,19 @@ public final class Procedures {
           Gsp.TYPE,
           DivideAndConquer.TYPE,
           Knockout.TYPE,
-          Bootstrap.TYPE);
-
-  private static final List<ProcedureType> FIXED_BUDGET =
-      List.of(Equal.TYPE, Ocba.TYPE, Cei.TYPE, KnowledgeGradient.TYPE, Halving.TYPE, Fbkt.TYPE);
+          Bootstrap.TYPE,
+          ScreenSelect.type(Procedures::choose),
+          Equal.TYPE,
+          Ocba.TYPE,
+          Cei.TYPE,
+          KnowledgeGradient.TYPE,
+          Halving.TYPE,
+          Fbkt.TYPE);
 
   private Procedures() {}
 
   public static List<ProcedureType> builtIn() {
-    return Stream.of(
-            List.of(Auto.TYPE), SCREENING, SELECTION, List.of(ScreenSelect.TYPE), FIXED_BUDGET)
-        .flatMap(List::stream)
-        .toList();
+    return BUILT_IN;
   }
 
   /** Returns the built-in procedures and the users' own. */
@@ -78,16 +82,6 @@ public final class Procedures {
     return all;
   }
 
-  /** Tells whether a procedure can be the first half of screen-select. Users' own are trusted. */
-  public static boolean keepsTheBest(ProcedureType type) {
-    return !builtIn().contains(type) || (SCREENING.contains(type) && !type.equals(Pss.TYPE));
-  }
-
-  /** Tells whether a procedure can be the second half of screen-select. Users' own are trusted. */
-  public static boolean selects(ProcedureType type) {
-    return !builtIn().contains(type) || SELECTION.contains(type);
-  }
-
   /** Checks a section that names a procedure and gives its options. */
   public static ChosenProcedure choose(String path, Map<String, Object> section) {
     String name =
@@ -97,6 +91,14 @@ public final class Procedures {
             .findFirst()
             .orElse(DEFAULT_NAME);
     ProcedureType type = find(path, name);
+    if (section.keySet().stream().anyMatch(TOP::equalsIgnoreCase)
+        && type.options().stream().noneMatch(option -> option.name().equals(TOP))) {
+      throw new StudyException(
+          path + "." + TOP,
+          "procedure "
+              + type.name()
+              + " cannot return the top few systems. Use auto, or remove top.");
+    }
     List<Option<?>> declared = new ArrayList<>(List.of(NAME));
     declared.addAll(type.options());
     return new ChosenProcedure(

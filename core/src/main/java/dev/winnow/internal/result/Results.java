@@ -1,37 +1,44 @@
 package dev.winnow.internal.result;
 
-import dev.winnow.internal.model.Systems;
-import dev.winnow.internal.stats.Order;
 import dev.winnow.internal.study.ResolvedStudy;
-import dev.winnow.internal.table.Moments;
+import dev.winnow.internal.study.Schedule;
 import dev.winnow.internal.table.RunState;
 import dev.winnow.internal.table.StatisticsTable;
 import dev.winnow.internal.table.Totals;
-import dev.winnow.internal.text.Json;
 import dev.winnow.internal.text.Words;
+import dev.winnow.procedure.Procedure;
+import dev.winnow.study.Estimate;
 import dev.winnow.study.Guarantee;
-import dev.winnow.study.Objective;
+import dev.winnow.study.Remaining;
 import dev.winnow.study.Result;
+import dev.winnow.study.Warning;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.concurrent.ThreadLocalRandom;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 
 /** Writes a run's state as the result that users read. */
 public final class Results {
-  public static final int FORMAT = 1;
+  private final ResolvedStudy study;
+  private final RunState state;
+  private final StatisticsTable table;
+  private final Ending ending;
+  private final Standings standings;
+  private final Result.Builder result;
 
-  /** The most survivors that are listed. */
-  public static final int MOST_LISTED = 10_000;
-
-  private Results() {}
+  private Results(String runId, ResolvedStudy study, RunState state, Ending ending) {
+    this.study = study;
+    this.state = state;
+    this.table = state.table();
+    this.ending = ending;
+    this.standings = Standings.of(study, state);
+    this.result =
+        Result.builder(runId, study.procedureName(), standings.evidence().goal().outputs());
+  }
 
   /** Returns an identifier that sorts by time (UTC) and is safe as a folder name. */
   public static String newRunId() {
@@ -41,41 +48,14 @@ public final class Results {
   }
 
   public static Result of(String runId, ResolvedStudy study, RunState state, Ending ending) {
-    return Result.fromJson(Json.pretty(document(runId, study, state, ending)));
+    return of(runId, study, state, ending, List.of());
   }
 
-  /** Returns the result's fields, for a caller that has some to add. */
-  public static Map<String, @Nullable Object> document(
-      String runId, ResolvedStudy study, RunState state, Ending ending) {
-    StatisticsTable table = state.table();
-    Totals totals = state.totals();
-    List<SystemSummary> survivors = survivors(table, study.problem().systems(), study.objective());
-    boolean anySelected = !survivors.isEmpty() && survivors.get(0).n() > 0;
-
-    Map<String, @Nullable Object> fields = new LinkedHashMap<>();
-    fields.put("format", FORMAT);
-    fields.put("runId", runId);
-    fields.put("seed", study.streams().seed());
-    fields.put("procedure", study.procedureName());
-    fields.put("objective", word(study.objective()));
-    fields.put("status", word(ending.status()));
-    fields.put("stoppedBy", word(ending.stoppedBy()));
-    fields.put("error", ending.error());
-    fields.put("systems", table.systems());
-    fields.put("replications", replications(state));
-    fields.put("wastedReplications", totals.received - table.used());
-    fields.put("guarantee", tree(ending.guarantee()));
-    fields.put("selected", anySelected ? survivors.get(0).toTree() : null);
-    fields.put("survivorCount", table.survivorCount());
-    fields.put("survivors", survivors.stream().map(SystemSummary::toTree).toList());
-    fields.put("constants", table.constants());
-    List<String> notes = notes(study, table, ending);
-    BudgetFields.add(fields, notes, study, state, ending);
-    fields.put("notes", notes);
-    fields.put("seconds", totals.elapsedNanos / 1e9);
-    fields.put("simulationSeconds", totals.simulationNanos / 1e9);
-    fields.put("utilization", totals.utilization());
-    return fields;
+  public static Result of(
+      String runId, ResolvedStudy study, RunState state, Ending ending, List<Addendum> addenda) {
+    Result.Builder result = new Results(runId, study, state, ending).describe();
+    addenda.forEach(addendum -> addendum.addTo(result, ending));
+    return result.build();
   }
 
   /** Returns the replications that a result counts as used. */
@@ -83,68 +63,89 @@ public final class Results {
     return state.table().used() + FreshSample.of(state).count();
   }
 
-  /** Returns the system that a result calls selected, or -1 if there is none. */
-  public static int selected(StatisticsTable table) {
-    return BudgetFields.selected(table);
-  }
-
-  /** Returns the best 10,000 survivors, best first; ties go to the lower index. */
-  public static List<SystemSummary> survivors(
-      StatisticsTable table, Systems systems, Objective objective) {
-    int[] survivors = table.survivors();
-    double[] means = new double[survivors.length];
-    for (int i = 0; i < survivors.length; i++) {
-      Moments.Sample sample = table.pooled(survivors[i]);
-      means[i] = sample.count() == 0 ? Double.NEGATIVE_INFINITY : sample.mean();
+  private Result.Builder describe() {
+    Totals totals = state.totals();
+    Procedure procedure = study.newProcedure();
+    result
+        .seed(study.streams().seed())
+        .statistic(procedure.statistic())
+        .replications(replications(state), totals.received - table.used())
+        .constants(table.constants())
+        .time(totals.elapsedNanos / 1e9, totals.simulationNanos / 1e9, totals.utilization());
+    study.notes().forEach(result::note);
+    table.notes().forEach(result::note);
+    if (ending.error() == null) {
+      addFindings(procedure);
+    } else {
+      result.error(ending.error()).guarantee(ending.guarantee(), Guarantee.Basis.APPROXIMATE);
+      Optional.ofNullable(ending.failure()).ifPresent(result::failure);
+      standings.addTo(result, leaders -> List.of());
     }
-    return Arrays.stream(Order.descending(means))
-        .limit(MOST_LISTED)
-        .mapToObj(i -> summary(table, systems, objective, survivors[i]))
-        .toList();
+    Schedule schedule = Schedule.load(state.memory());
+    return schedule.isEmpty() ? result : result.schedule(schedule.toTree());
   }
 
-  /** Returns what is known of any one system, in the user's sign. */
-  public static SystemSummary summary(
-      StatisticsTable table, Systems systems, Objective objective, int system) {
-    return summary(table.pooled(system), systems, objective, system);
+  private void addFindings(Procedure procedure) {
+    boolean exact = procedure.isExact(table, state.memory());
+    result.guarantee(
+        ending.guarantee(), exact ? Guarantee.Basis.EXACT : Guarantee.Basis.APPROXIMATE);
+    standings.addTo(result, leaders -> procedure.distancesFromBest(table, state.memory(), leaders));
+    if (ending.stoppedBy() != null) {
+      addStop(procedure, ending.stoppedBy());
+    }
+    addEstimate(procedure);
+    FreshSample.addTo(result, study, state);
   }
 
-  /** Returns the same from a system's pooled sample. */
-  public static SystemSummary summary(
-      Moments.Sample sample, Systems systems, Objective objective, int system) {
-    long n = sample.count();
-    return new SystemSummary(
-        system,
-        systems.name(system),
-        systems.values(system),
-        n,
-        n == 0 ? Double.NaN : objective.orient(sample.mean()),
-        n < 2 ? Double.NaN : Math.sqrt(sample.variance() / n));
-  }
-
-  private static List<String> notes(ResolvedStudy study, StatisticsTable table, Ending ending) {
-    List<String> notes = new ArrayList<>(study.notes());
-    notes.addAll(table.notes());
+  private void addStop(Procedure procedure, Result.StopReason reason) {
+    result.stoppedBy(reason);
+    procedure.reachedDelta(table, state.memory()).ifPresent(result::reachedDelta);
+    OptionalLong left = procedure.replicationsLeft(table, state.memory());
+    if (left.isEmpty() && table.isLastStage()) {
+      left = OptionalLong.of(table.outstanding());
+    }
+    left.ifPresent(count -> result.remaining(Remaining.of(count, secondsFor(count))));
     long unused = study.limits().replications() - study.confirm() - table.used();
-    if (ending.stoppedBy() == Result.StopReason.REPLICATIONS && unused > table.used() / 100) {
-      notes.add(
+    if (reason == Result.StopReason.REPLICATIONS && unused > table.used() / 100) {
+      result.note(
           "The next stage did not fit the limit and was not begun. It needs limits.replications of at least "
               + Words.count(table.used() + table.outstanding() + study.confirm())
               + ".");
     }
-    return notes;
   }
 
-  public static Map<String, Object> tree(Guarantee guarantee) {
-    Map<String, Object> tree = new LinkedHashMap<>();
-    tree.put("type", guarantee.type());
-    tree.put("confidence", guarantee.confidence());
-    tree.put("delta", guarantee.delta());
-    tree.put("statement", guarantee.statement());
-    return tree;
+  private void addEstimate(Procedure procedure) {
+    long least = procedure.minimumReplications();
+    if (procedure.spendsBudget() && table.used() < least) {
+      String pace =
+          table.used() == 0
+              ? ""
+              : " At this rate that takes about " + (long) Math.ceil(secondsFor(least)) + "s.";
+      result.warn(
+          Warning.of(
+              "unsampled", "Warning: the run ended before its first look at every system." + pace));
+      return;
+    }
+    int pick = standings.selected();
+    Optional<Estimate> estimate =
+        pick < 0 ? Optional.empty() : procedure.estimate(table, state.memory(), pick);
+    estimate.ifPresent(result::estimate);
+    if (estimate.isEmpty()
+        && procedure.spendsBudget()
+        && pick >= 0
+        && IntStream.range(0, table.systems()).allMatch(system -> table.variance(system) == 0)) {
+      result.note(
+          "No system's outputs varied, so the chance of a good pick cannot be estimated. Unless the model is deterministic, raise the budget.");
+    }
   }
 
-  private static @Nullable String word(@Nullable Enum<?> constant) {
-    return constant == null ? null : constant.name().toLowerCase(Locale.ROOT);
+  /** Returns the time that so many replications take at the run's pace; NaN if it has none. */
+  private double secondsFor(long replications) {
+    return table.used() == 0
+        ? Double.NaN
+        : (double) state.totals().elapsedNanos
+            / 1e9
+            * (double) replications
+            / (double) table.used();
   }
 }

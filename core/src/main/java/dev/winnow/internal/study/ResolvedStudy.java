@@ -66,6 +66,7 @@ public final class ResolvedStudy {
     boolean hasBudget = asked.any() || schedule.isPresent();
     setting = new StudySetting(problem.systems().count(), outputs(), procedureSeed, hasBudget);
     procedure = Procedures.choose("procedure", top.get(StudyKeys.PROCEDURE));
+    procedure.requireHonours(setting.outputs());
 
     Procedure instance = newProcedure();
     streams = new Streams(seed, instance.commonRandomNumbers());

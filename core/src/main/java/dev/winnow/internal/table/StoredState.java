@@ -17,15 +17,6 @@ public final class StoredState implements State {
     return value == null ? fallback : value;
   }
 
-  /** Returns the first number of this name, here or in any child; NaN if there is none. */
-  public double find(String name) {
-    double found = get(name, Double.NaN);
-    for (StoredState child : children.values()) {
-      found = Double.isNaN(found) ? child.find(name) : found;
-    }
-    return found;
-  }
-
   @Override
   public void set(String name, double value) {
     numbers.put(name, value);

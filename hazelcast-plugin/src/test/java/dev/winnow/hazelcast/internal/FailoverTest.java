@@ -19,6 +19,8 @@ import dev.winnow.hazelcast.internal.store.RunKey;
 import dev.winnow.hazelcast.internal.store.RunRecord;
 import dev.winnow.hazelcast.internal.store.RunStore;
 import dev.winnow.internal.engine.Coordinator;
+import dev.winnow.internal.result.Addendum;
+import dev.winnow.internal.result.Ending;
 import dev.winnow.internal.table.RunState;
 import dev.winnow.internal.table.SavedState;
 import dev.winnow.study.Study;
@@ -69,7 +71,7 @@ class FailoverTest {
 
     assertThat(Studies.answer(run)).isEqualTo(expected);
     assertThat(run.saved().orElseThrow().attachments()).containsEntry("terms", "+++");
-    assertThat(run.result().toJson()).contains("\"terms\" : \"+++\"");
+    assertThat(run.result().notes()).contains("+++");
   }
 
   @Test
@@ -178,8 +180,8 @@ class FailoverTest {
       public void tick(Coordinator coordinator) {}
 
       @Override
-      public void finish(Coordinator coordinator, Map<String, Object> result) {
-        result.put("terms", run.attachment("terms").orElseThrow());
+      public Addendum finish(Ending ending) {
+        return new Addendum(null, List.of(run.attachment("terms").orElseThrow()), List.of(), null);
       }
     };
   }

@@ -1,18 +1,17 @@
 package dev.winnow.cli.internal.screen;
 
+import dev.winnow.internal.goal.Goal;
+import dev.winnow.internal.model.Problem;
+import dev.winnow.internal.result.Evidence;
 import dev.winnow.internal.result.Results;
-import dev.winnow.internal.stats.Order;
-import dev.winnow.internal.text.Json;
+import dev.winnow.internal.result.Standings;
 import dev.winnow.library.internal.folder.SystemsCsv;
+import dev.winnow.study.Guarantee;
+import dev.winnow.study.Output;
 import dev.winnow.study.Result;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** The outcome of screening a data file, in the forms that a run's outcome has. */
 public final class Screening {
@@ -37,39 +36,22 @@ public final class Screening {
   }
 
   public Result result() {
-    int[] survivors = IntStream.range(0, samples.count()).filter(i -> !dropped[i]).toArray();
-    double[] means = Arrays.stream(survivors).mapToDouble(i -> samples.sample(i).mean()).toArray();
-    List<Map<String, Object>> listed =
-        Arrays.stream(Order.descending(means))
-            .limit(Results.MOST_LISTED)
-            .map(rank -> survivors[rank])
-            .mapToObj(
-                i -> Results.summary(samples.sample(i), samples, rule.objective(), i).toTree())
-            .toList();
-
-    Map<String, @Nullable Object> fields = new LinkedHashMap<>();
-    fields.put("format", Results.FORMAT);
-    fields.put("runId", Results.newRunId());
-    fields.put("seed", null);
-    fields.put("procedure", rule.procedure());
-    fields.put("objective", rule.objective().name().toLowerCase(Locale.ROOT));
-    fields.put("status", "completed");
-    fields.put("stoppedBy", null);
-    fields.put("error", null);
-    fields.put("systems", samples.count());
-    fields.put(
-        "replications",
-        IntStream.range(0, samples.count()).mapToLong(i -> samples.sample(i).count()).sum());
-    fields.put("wastedReplications", 0);
-    fields.put("guarantee", Results.tree(rule.guarantee()));
-    fields.put("selected", listed.get(0));
-    fields.put("survivorCount", survivors.length);
-    fields.put("survivors", listed);
-    fields.put("constants", Map.of());
-    fields.put("notes", notes);
-    fields.put("seconds", (System.nanoTime() - startNanos) / 1e9);
-    fields.put("simulationSeconds", 0.0);
-    fields.put("utilization", 0.0);
-    return Result.fromJson(Json.pretty(fields));
+    List<Output> outputs = List.of(Output.named(Problem.BARE_OUTPUT).goal(rule.objective()));
+    Evidence evidence =
+        new Evidence(samples, new Goal(outputs), (system, output) -> samples.sample(system));
+    Result.Builder result =
+        Result.builder(Results.newRunId(), rule.procedure(), outputs)
+            .replications(
+                IntStream.range(0, samples.count()).mapToLong(i -> samples.sample(i).count()).sum(),
+                0)
+            .guarantee(rule.guarantee(), Guarantee.Basis.APPROXIMATE);
+    new Standings(
+            evidence,
+            List.of(),
+            () -> IntStream.range(0, samples.count()).filter(i -> !dropped[i]),
+            false)
+        .addTo(result, leaders -> List.of());
+    notes.forEach(result::note);
+    return result.time((System.nanoTime() - startNanos) / 1e9, 0, 0).build();
   }
 }

@@ -1,6 +1,5 @@
 package dev.winnow.cloud.internal.plan;
 
-import dev.winnow.internal.procedure.budget.FixedBudget;
 import dev.winnow.internal.study.Limits;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.table.RunState;
@@ -61,7 +60,7 @@ final class Tracer {
   Trace trace(double deliverable, long deadline) throws InterruptedException {
     long limit = study.limits().replications();
     double allowed = limit == Limits.NONE ? Double.POSITIVE_INFINITY : limit - study.confirm();
-    boolean elastic = procedure instanceof FixedBudget || procedure.needsLimit();
+    boolean elastic = procedure.spendsBudget() || procedure.needsLimit();
     boolean open = elastic && deliverable < allowed;
     double most = open ? deliverable : allowed;
     long budget = Math.max(procedure.minimumReplications(), (long) (most / scale));
@@ -76,7 +75,7 @@ final class Tracer {
         return elastic ? filled(most, open) : new Trace(stages, Trace.End.CUT);
       }
     }
-    boolean spent = procedure instanceof FixedBudget || table.outstanding() > 0;
+    boolean spent = procedure.spendsBudget() || table.outstanding() > 0;
     return elastic && spent ? filled(most, open) : confirmed(Trace.End.DONE);
   }
 
@@ -97,7 +96,7 @@ final class Tracer {
   }
 
   private void coarsen() {
-    if (table.isLastStage() || procedure instanceof FixedBudget) {
+    if (table.isLastStage() || procedure.spendsBudget()) {
       return;
     }
     int asked = table.raised().size();

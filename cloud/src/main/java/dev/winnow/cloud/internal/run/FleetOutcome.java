@@ -4,10 +4,11 @@ import dev.winnow.cloud.internal.money.Bill;
 import dev.winnow.cloud.internal.money.Ledger;
 import dev.winnow.cloud.internal.scale.Renter;
 import dev.winnow.internal.engine.Coordinator;
+import dev.winnow.internal.result.Addendum;
+import dev.winnow.internal.result.Ending;
 import dev.winnow.study.Result.StopReason;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArraySet;
@@ -43,18 +44,11 @@ final class FleetOutcome {
     halt(new Renter.Halt(false, explained ? String.valueOf(cause.getMessage()) : cause.toString()));
   }
 
-  void addTo(Map<String, @Nullable Object> result, Ledger ledger) {
-    result.put("cost", Bill.of(ledger));
-    if (failure != null && "stopped".equals(result.get("status"))) {
-      result.put("status", "failed");
-      result.put("stoppedBy", null);
-      result.put("error", failure);
-    }
-    List<Object> all = new ArrayList<>((List<?>) Objects.requireNonNull(result.get("notes")));
-    all.addAll(notes);
-    if ("money".equals(result.get("stoppedBy"))) {
+  Addendum addendum(Ending ending, Ledger ledger) {
+    List<String> all = new ArrayList<>(notes);
+    if (failure == null && ending.stoppedBy() == StopReason.MONEY) {
       all.add("To go on, resume the run with a higher limits.money; it covers all of the run.");
     }
-    result.put("notes", all);
+    return new Addendum(Bill.of(ledger), all, List.of(), failure);
   }
 }

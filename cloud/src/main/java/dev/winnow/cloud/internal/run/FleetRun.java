@@ -6,9 +6,9 @@ import dev.winnow.cloud.internal.scale.Workload;
 import dev.winnow.hazelcast.internal.hook.RunContext;
 import dev.winnow.hazelcast.internal.hook.RunHook;
 import dev.winnow.internal.engine.Coordinator;
+import dev.winnow.internal.result.Addendum;
+import dev.winnow.internal.result.Ending;
 import dev.winnow.study.Result.StopReason;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One run's fleet, as the coordinator's thread sees it. Providers are slow, so the {@link
@@ -56,10 +56,10 @@ final class FleetRun implements RunHook {
   }
 
   @Override
-  public void finish(Coordinator coordinator, Map<String, @Nullable Object> result) {
+  public Addendum finish(Ending ending) {
     stopRenting();
     showSpending();
-    outcome.addTo(result, loop.ledger());
+    return outcome.addendum(ending, loop.ledger());
   }
 
   @Override

@@ -9,6 +9,10 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import dev.winnow.cloud.internal.fleet.Rentals;
 import dev.winnow.cloud.internal.scale.FleetTarget;
 import dev.winnow.internal.text.Json;
+import dev.winnow.internal.text.Trees;
+import dev.winnow.study.Cost;
+import dev.winnow.study.Output;
+import dev.winnow.study.Result;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
@@ -24,10 +28,13 @@ class LedgerTest {
 
   @Test
   void billsWhatEndedByItsTimeAndWhatIsUnconfirmedInFull() {
-    Map<String, Object> bill = Bill.of(sample());
-    assertThat((BigDecimal) bill.get("spent")).isEqualByComparingTo("0.423"); // 101 + 310 + 12
-    assertThat(bill).containsEntry("nodeSeconds", 411.0).containsEntry("peakNodes", 2);
-    assertThat(Json.compact(bill.get("leases")))
+    Cost bill = Bill.of(sample());
+    assertThat(bill.spent()).isEqualByComparingTo("0.423"); // 101 + 310 + 12
+    assertThat(bill.nodeSeconds()).isEqualTo(411.0);
+    assertThat(bill.peakNodes()).isEqualTo(2);
+    Result result = Result.builder("id", "kn", List.of(Output.named("value"))).cost(bill).build();
+    assertThat(
+            Json.compact(Trees.asMap(Json.readObject(result.toJson()).get("cost")).get("leases")))
         .isEqualTo(
             """
             [{"node":"i-1","from":"2027-01-15T08:00:00Z","seconds":101.0,"cost":0.101,"ending":"not needed"},\

@@ -1,13 +1,18 @@
 package dev.winnow.internal.procedure.budget;
 
+import dev.winnow.internal.procedure.common.Guarantees;
+import dev.winnow.internal.table.StatisticsTable;
 import dev.winnow.procedure.Procedure;
 import dev.winnow.procedure.Setting;
 import dev.winnow.procedure.State;
 import dev.winnow.procedure.Table;
+import dev.winnow.study.Estimate;
 import dev.winnow.study.Guarantee;
 import dev.winnow.study.Option;
 import dev.winnow.study.Options;
 import dev.winnow.study.StudyException;
+import java.util.Optional;
+import java.util.OptionalDouble;
 
 /**
  * What all fixed-budget procedures do: sample every system, spend the rest of the budget by a rule
@@ -27,6 +32,8 @@ public abstract class FixedBudget implements Procedure {
 
   private final int systems;
   private final long n0;
+
+  /** The distance from the best within which the {@link PickEstimate} calls a pick good. */
   private final double delta;
 
   FixedBudget(String name, long n0, Options options, Setting setting) {
@@ -74,9 +81,19 @@ public abstract class FixedBudget implements Procedure {
     return n0 * systems;
   }
 
-  /** Returns the distance from the best within which the {@link PickEstimate} calls a pick good. */
-  public final double delta() {
-    return delta;
+  @Override
+  public final boolean spendsBudget() {
+    return true;
+  }
+
+  /** The estimate pools the samples that restarts ended, which only the engine's table keeps. */
+  @Override
+  public final Optional<Estimate> estimate(Table table, State state, int pick) {
+    OptionalDouble chance =
+        table instanceof StatisticsTable all
+            ? PickEstimate.of(all, pick, delta)
+            : OptionalDouble.empty();
+    return chance.stream().mapToObj(odds -> Guarantees.estimate(odds, delta)).findFirst();
   }
 
   static long left(Table table) {

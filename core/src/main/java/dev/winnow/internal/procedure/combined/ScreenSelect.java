@@ -1,10 +1,10 @@
 package dev.winnow.internal.procedure.combined;
 
-import dev.winnow.internal.procedure.Procedures;
 import dev.winnow.internal.procedure.common.BuiltinProcedure;
 import dev.winnow.internal.procedure.common.ChosenProcedure;
 import dev.winnow.internal.procedure.common.Common;
 import dev.winnow.internal.procedure.common.FirstStage;
+import dev.winnow.internal.procedure.common.GuaranteeKind;
 import dev.winnow.internal.procedure.common.Guarantees;
 import dev.winnow.internal.stats.Quantiles;
 import dev.winnow.internal.text.Words;
@@ -13,6 +13,7 @@ import dev.winnow.procedure.ProcedureType;
 import dev.winnow.procedure.Setting;
 import dev.winnow.procedure.State;
 import dev.winnow.procedure.Table;
+import dev.winnow.procedure.Trait;
 import dev.winnow.study.Guarantee;
 import dev.winnow.study.Objective;
 import dev.winnow.study.Option;
@@ -22,6 +23,8 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,20 +45,28 @@ public final class ScreenSelect implements Procedure {
       Option.section("select", "the selection procedure and its options")
           .byDefault(Map.of("name", "rinott"));
 
-  public static final ProcedureType TYPE =
-      new BuiltinProcedure(
-          "screen-select",
-          "any screening, then any selection on fresh samples",
-          List.of(Common.ALPHA, Common.DELTA, SCREEN, SELECT, Common.CRN),
-          ScreenSelect::new);
-
+  private final BiFunction<String, Map<String, Object>, ChosenProcedure> chooser;
   private final Options options;
   private final Setting setting;
   private final double eachAlpha;
   private final Procedure screening;
   private @Nullable Procedure selection;
 
-  private ScreenSelect(Options options, Setting setting) {
+  /** Returns the type, whose halves the chooser finds from their keys and sections. */
+  public static ProcedureType type(
+      BiFunction<String, Map<String, Object>, ChosenProcedure> chooser) {
+    return new BuiltinProcedure(
+        "screen-select",
+        "any screening, then any selection on fresh samples",
+        List.of(Common.ALPHA, Common.DELTA, SCREEN, SELECT, Common.CRN),
+        (options, setting) -> new ScreenSelect(options, setting, chooser));
+  }
+
+  private ScreenSelect(
+      Options options,
+      Setting setting,
+      BiFunction<String, Map<String, Object>, ChosenProcedure> chooser) {
+    this.chooser = chooser;
     this.options = options;
     this.setting = setting;
     eachAlpha = Quantiles.sidak(options.get(Common.ALPHA), 2);
@@ -64,11 +75,13 @@ public final class ScreenSelect implements Procedure {
     }
     screening = part(SCREEN, Map.of()).create(setting);
     ChosenProcedure select = part(SELECT, Map.of("delta", options.get(Common.DELTA)));
-    if (!select.toMap().getOrDefault("statistic", "mean").equals("mean")) {
+    if (!select
+        .create(new Subset(setting, Math.min(2, setting.systems())))
+        .statistic()
+        .equals("mean")) {
       throw options.error(
           SELECT, "screening compares means, so select must too. Remove statistic.");
     }
-    select.create(new Subset(setting, Math.min(2, setting.systems())));
   }
 
   /** The study as the selection sees it. */
@@ -131,7 +144,8 @@ public final class ScreenSelect implements Procedure {
     if (selection == null) {
       Map<String, Object> shared = Map.of("delta", options.get(Common.DELTA));
       ChosenProcedure chosen = part(SELECT, shared);
-      if (chosen.type().name().equals("rinott") && !chosen.options().has(Common.N0)) {
+      if (chosen.type().traits().contains(Trait.SIZED_BY_FIRST_STAGE)
+          && !chosen.options().has(Common.N0)) {
         chosen = part(SELECT, Map.of("delta", options.get(Common.DELTA), "n0", state.get("n0", 0)));
       }
       selection = chosen.create(new Subset(setting, (int) state.get("survivors", 0)));
@@ -155,13 +169,13 @@ public final class ScreenSelect implements Procedure {
     if (options.get(Common.CRN)) {
       section.put("crn", true);
     }
-    return Procedures.choose(options.key(which), section);
+    return chooser.apply(options.key(which), section);
   }
 
   private void checkKind(Option<?> which, String name) {
-    ProcedureType type = Procedures.choose(options.key(which), Map.of("name", name)).type();
+    ProcedureType type = chooser.apply(options.key(which), Map.of("name", name)).type();
     boolean screens = which.equals(SCREEN);
-    if (!(screens ? Procedures.keepsTheBest(type) : Procedures.selects(type))) {
+    if (!type.traits().contains(screens ? Trait.KEEPS_THE_BEST : Trait.SELECTS)) {
       String wanted =
           screens ? "bipass, sttb or dsttb" : "a fixed-precision procedure, such as rinott";
       throw options.error(
@@ -180,14 +194,19 @@ public final class ScreenSelect implements Procedure {
       return Guarantees.goodSelection(alpha, options.get(Common.DELTA));
     }
     Guarantee second = selection(state).guarantee(table, state.child("select"), completed);
-    if (second.type().equals("none") || table.survivorCount() == survivors) {
+    if (GuaranteeKind.NONE.describes(second) || table.survivorCount() == survivors) {
       return screening.guarantee(table, state.child("screen"), true);
     }
     double confidence = (1 - eachAlpha) * second.confidence();
     double shown = Math.abs(confidence - (1 - alpha)) < 1e-12 ? 1 - alpha : confidence;
-    String statement =
-        second.statement().replace(Words.percent(second.confidence()), Words.percent(shown));
-    return new Guarantee(second.type(), shown, second.delta(), statement);
+    return Guarantees.restate(second, shown, selection(state)::qualify);
+  }
+
+  @Override
+  public OptionalDouble standard(Table table, State state) {
+    return state.get("survivors", 0) == 0
+        ? screening.standard(table, state.child("screen"))
+        : OptionalDouble.empty();
   }
 
   @Override

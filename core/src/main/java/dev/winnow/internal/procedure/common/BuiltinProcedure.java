@@ -3,9 +3,11 @@ package dev.winnow.internal.procedure.common;
 import dev.winnow.procedure.Procedure;
 import dev.winnow.procedure.ProcedureType;
 import dev.winnow.procedure.Setting;
+import dev.winnow.procedure.Trait;
 import dev.winnow.study.Option;
 import dev.winnow.study.Options;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiFunction;
 
 /** The type of a procedure that comes with Winnow. */
@@ -13,8 +15,21 @@ public record BuiltinProcedure(
     String name,
     String summary,
     List<Option<?>> options,
-    BiFunction<Options, Setting, Procedure> factory)
+    BiFunction<Options, Setting, Procedure> factory,
+    Set<Trait> traits)
     implements ProcedureType {
+
+  public BuiltinProcedure(
+      String name,
+      String summary,
+      List<Option<?>> options,
+      BiFunction<Options, Setting, Procedure> factory) {
+    this(name, summary, options, factory, Set.of());
+  }
+
+  public BuiltinProcedure with(Trait... declared) {
+    return new BuiltinProcedure(name, summary, options, factory, Set.of(declared));
+  }
 
   @Override
   public Procedure create(Options values, Setting setting) {

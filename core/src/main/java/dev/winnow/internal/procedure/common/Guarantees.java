@@ -1,7 +1,13 @@
 package dev.winnow.internal.procedure.common;
 
 import dev.winnow.internal.text.Words;
+import dev.winnow.study.Estimate;
 import dev.winnow.study.Guarantee;
+import dev.winnow.study.Output;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The wording of each kind of guarantee. */
 public final class Guarantees {
@@ -11,38 +17,119 @@ public final class Guarantees {
   public static Guarantee efer(double alpha, double delta, String good) {
     String statement =
         "On average at least " + Words.percent(1 - alpha) + " of " + good + " survive.";
-    return new Guarantee("efer", 1 - alpha, delta, statement);
+    return new Guarantee(GuaranteeKind.EFER.type(), 1 - alpha, delta, statement);
   }
 
   /** Each good system survives with the stated probability. */
   public static Guarantee systemWise(double alpha, double delta) {
     String who = delta == 0 ? "The best system" : "Each system" + within(delta);
-    return of("system-wise", alpha, delta, who + " is among the survivors");
+    return of(GuaranteeKind.SYSTEM_WISE, alpha, delta, who + " is among the survivors");
   }
 
   /** All good systems survive together with the stated probability. */
   public static Guarantee setWise(double alpha, double delta) {
     String which = delta == 0 ? " tied for the best" : within(delta);
-    return of("set-wise", alpha, delta, "All systems" + which + " are among the survivors");
+    return of(
+        GuaranteeKind.SET_WISE, alpha, delta, "All systems" + which + " are among the survivors");
   }
 
   /** At least one good system survives with the stated probability. */
   public static Guarantee goodInclusion(double alpha, double delta) {
     String who = delta == 0 ? "A best system" : "A system" + within(delta);
-    return of("pgi", alpha, delta, who + " is among the survivors");
+    return of(GuaranteeKind.PGI, alpha, delta, who + " is among the survivors");
   }
 
   /** The selected system is good with the stated probability. */
   public static Guarantee goodSelection(double alpha, double delta) {
-    return of("pgs", alpha, delta, "The selected system is" + within(delta));
+    return of(GuaranteeKind.PGS, alpha, delta, "The selected system is" + within(delta));
   }
 
   /** The indifference-zone guarantee, or what is left of it when the run was cut short. */
   public static Guarantee correctSelection(double alpha, double delta, boolean completed) {
     String condition = "If the best system leads by at least " + Words.number(delta) + ", it is ";
     return completed
-        ? of("pcs", alpha, delta, condition + "the selected one")
-        : of("pcs-subset", alpha, delta, condition + "among the survivors");
+        ? of(GuaranteeKind.PCS, alpha, delta, condition + "the selected one")
+        : of(GuaranteeKind.PCS_SUBSET, alpha, delta, condition + "among the survivors");
+  }
+
+  /** Every survivor is good with the stated probability. */
+  public static Guarantee onlyGood(double alpha, double delta) {
+    return of(GuaranteeKind.ONLY_GOOD, alpha, delta, "Every survivor is" + within(delta));
+  }
+
+  /** Good selection among the systems that meet the limits. */
+  public static Guarantee feasibleSelection(double alpha, double delta, boolean completed) {
+    String good =
+        "misses no limit by more than its tolerance, and is"
+            + within(delta)
+            + " system that meets them all,";
+    return completed
+        ? of(GuaranteeKind.FEASIBLE_PGS, alpha, delta, "The selected system " + good)
+        : of(
+            GuaranteeKind.FEASIBLE_PGI,
+            alpha,
+            delta,
+            "If any system meets the limits, some survivor " + good);
+  }
+
+  /** For limits without a goal. */
+  public static Guarantee feasibleSet(double alpha, boolean completed) {
+    String kept = "Every system that meets the limits is among the survivors";
+    return completed
+        ? of(
+            GuaranteeKind.FEASIBLE_SET,
+            alpha,
+            0,
+            kept + ", and no survivor misses one by more than its tolerance,")
+        : of(GuaranteeKind.FEASIBLE_SUBSET, alpha, 0, kept);
+  }
+
+  /** The feasible set is empty, whatever the goals. */
+  public static Guarantee noneFeasible(double alpha) {
+    return of(
+        GuaranteeKind.FEASIBLE_SET,
+        alpha,
+        0,
+        "No system meets the limits: if any did, the run would have kept one");
+  }
+
+  /** The Pareto set. The outputs are the study's, and there is a delta for each of their goals. */
+  public static Guarantee pareto(
+      double alpha, List<Output> outputs, double[] deltas, boolean completed) {
+    String margins =
+        IntStream.range(0, deltas.length)
+            .mapToObj(goal -> Words.number(deltas[goal]) + " in " + outputs.get(goal).name())
+            .collect(Collectors.joining(" and "));
+    boolean limited = outputs.stream().anyMatch(Output::isLimited);
+    String rival = limited ? "system that meets the limits" : "system";
+    String matched = "Every " + rival + " is matched by some survivor to within " + margins + ",";
+    if (!completed) {
+      return of(GuaranteeKind.PARETO_SUBSET, alpha, deltas[0], matched);
+    }
+    String feasible = limited ? " no survivor misses a limit by more than its tolerance," : "";
+    String unbeaten =
+        " and no " + rival + " beats a survivor by more than those margins in every goal,";
+    return of(GuaranteeKind.PARETO, alpha, deltas[0], matched + feasible + unbeaten);
+  }
+
+  /** The m best systems. */
+  public static Guarantee top(double alpha, double delta, int m, boolean completed) {
+    String good =
+        " at most "
+            + Words.number(delta)
+            + " worse than the last of the true top "
+            + Words.count(m);
+    return completed
+        ? of(
+            GuaranteeKind.TOP,
+            alpha,
+            delta,
+            "Each of the " + Words.count(m) + " survivors is" + good)
+        : of(
+            GuaranteeKind.TOP_SUBSET,
+            alpha,
+            delta,
+            "At least " + Words.count(m) + " survivors are" + good);
   }
 
   /** For a run cut short while every system was still in contention. */
@@ -61,9 +148,66 @@ public final class Guarantees {
         claim + ", approximately: this is proven only " + limit + ".");
   }
 
-  private static Guarantee of(String type, double alpha, double delta, String claim) {
+  /** Says what systems are compared by. */
+  public static Guarantee comparedBy(Guarantee claim, String statistic) {
+    return followedBy(claim, claim.confidence(), "Systems are compared by the " + statistic + ".");
+  }
+
+  /**
+   * Restates a selection's guarantee at the confidence that is left after screening. A procedure
+   * that words its own keeps its words.
+   */
+  public static Guarantee restate(
+      Guarantee claim, double confidence, UnaryOperator<Guarantee> qualify) {
+    boolean usual =
+        qualify.apply(usual(claim, claim.confidence())).statement().equals(claim.statement());
+    if (!usual) {
+      return followedBy(
+          claim,
+          confidence,
+          "With the screening before it, that is " + Words.percent(confidence) + ".");
+    }
+    return new Guarantee(
+        claim.type(),
+        confidence,
+        claim.delta(),
+        qualify.apply(usual(claim, confidence)).statement());
+  }
+
+  /** The chance of a good pick, which stands where a fixed budget gives no guarantee. */
+  public static Estimate estimate(double chance, double delta) {
+    long percent = Math.round(100 * chance);
+    String what = delta == 0 ? " the best" : within(delta);
+    String odds = percent < 1 ? "below 1%" : percent > 99 ? "above 99%" : "about " + percent + "%";
+    String caveat =
+        percent > 95 ? "" : " Such estimates run high when a few systems are nearly equal.";
+    return Estimate.of(
+        chance,
+        delta,
+        "An estimate, not a guarantee: the chance that the selected system is%s is %s.%s"
+            .formatted(what, odds, caveat));
+  }
+
+  private static Guarantee usual(Guarantee claim, double confidence) {
+    double alpha = 1 - confidence;
+    return switch (GuaranteeKind.of(claim)) {
+      case PGS -> goodSelection(alpha, claim.delta());
+      case PGI -> goodInclusion(alpha, claim.delta());
+      case PCS -> correctSelection(alpha, claim.delta(), true);
+      case PCS_SUBSET -> correctSelection(alpha, claim.delta(), false);
+      case SYSTEM_WISE -> systemWise(alpha, claim.delta());
+      default -> nothingEliminated();
+    };
+  }
+
+  private static Guarantee followedBy(Guarantee claim, double confidence, String sentence) {
+    return new Guarantee(
+        claim.type(), confidence, claim.delta(), claim.statement() + " " + sentence);
+  }
+
+  private static Guarantee of(GuaranteeKind kind, double alpha, double delta, String claim) {
     String statement = claim + " with probability at least " + Words.percent(1 - alpha) + ".";
-    return new Guarantee(type, 1 - alpha, delta, statement);
+    return new Guarantee(kind.type(), 1 - alpha, delta, statement);
   }
 
   private static String within(double delta) {

@@ -9,10 +9,12 @@ import dev.winnow.procedure.ProcedureType;
 import dev.winnow.procedure.Setting;
 import dev.winnow.procedure.State;
 import dev.winnow.procedure.Table;
+import dev.winnow.procedure.Trait;
 import dev.winnow.study.Guarantee;
 import dev.winnow.study.Option;
 import dev.winnow.study.Options;
 import java.util.List;
+import java.util.OptionalDouble;
 
 /**
  * Bisection Parallel Adaptive Survivor Selection (Pei, Nelson and Hunter, "Evaluation of bi-PASS
@@ -32,21 +34,22 @@ public final class BiPass implements Procedure {
 
   public static final ProcedureType TYPE =
       new BuiltinProcedure(
-          "bipass",
-          "screens in rounds against the survivors' average; for very many systems",
-          List.of(
-              Common.ALPHA,
-              Common.N0,
-              Common.N0_MAX,
-              Common.BATCH,
-              N_MAX,
-              Common.TOLERANCE,
-              TOP,
-              AT_LEAST,
-              PassBoundary.FORM,
-              ASYNCHRONOUS,
-              Common.NO_CRN),
-          BiPass::new);
+              "bipass",
+              "screens in rounds against the survivors' average; for very many systems",
+              List.of(
+                  Common.ALPHA,
+                  Common.N0,
+                  Common.N0_MAX,
+                  Common.BATCH,
+                  N_MAX,
+                  Common.TOLERANCE,
+                  TOP,
+                  AT_LEAST,
+                  PassBoundary.FORM,
+                  ASYNCHRONOUS,
+                  Common.NO_CRN),
+              BiPass::new)
+          .with(Trait.KEEPS_THE_BEST);
 
   private final Setting setting;
   private final double alpha;
@@ -131,5 +134,23 @@ public final class BiPass implements Procedure {
   @Override
   public boolean needsLimit() {
     return most == Long.MAX_VALUE;
+  }
+
+  @Override
+  public int top() {
+    return standard.top();
+  }
+
+  @Override
+  public OptionalDouble protectedMean() {
+    return Double.isFinite(standard.cap())
+        ? OptionalDouble.of(standard.cap())
+        : OptionalDouble.empty();
+  }
+
+  @Override
+  public OptionalDouble standard(Table table, State state) {
+    Standard.Estimate learnt = Standard.Estimate.load(state);
+    return learnt.counted() > 0 ? OptionalDouble.of(learnt.value()) : OptionalDouble.empty();
   }
 }

@@ -9,6 +9,7 @@ import dev.winnow.procedure.ProcedureType;
 import dev.winnow.procedure.Setting;
 import dev.winnow.procedure.State;
 import dev.winnow.procedure.Table;
+import dev.winnow.procedure.Trait;
 import dev.winnow.study.Guarantee;
 import dev.winnow.study.Option;
 import dev.winnow.study.Options;
@@ -31,11 +32,17 @@ public final class Dsttb implements Procedure {
 
   public static final ProcedureType TYPE =
       new BuiltinProcedure(
-          "dsttb",
-          "screens once by confidence intervals; can keep every good system",
-          List.of(
-              Common.ALPHA, Common.N0, Common.N0_MAX, Common.TOLERANCE, GUARANTEE, Common.NO_CRN),
-          Dsttb::new);
+              "dsttb",
+              "screens once by confidence intervals; can keep every good system",
+              List.of(
+                  Common.ALPHA,
+                  Common.N0,
+                  Common.N0_MAX,
+                  Common.TOLERANCE,
+                  GUARANTEE,
+                  Common.NO_CRN),
+              Dsttb::new)
+          .with(Trait.KEEPS_THE_BEST);
 
   private final int systems;
   private final double alpha;

@@ -14,6 +14,7 @@ import dev.winnow.study.Guarantee;
 import dev.winnow.study.Option;
 import dev.winnow.study.Options;
 import java.util.List;
+import java.util.OptionalDouble;
 
 /**
  * Parallel Survivor Selection (Nelson's masterclass, slides 84 to 86): bi-PASS's boundary against a
@@ -96,5 +97,15 @@ public final class Pss implements Procedure {
   @Override
   public boolean commonRandomNumbers() {
     return crn;
+  }
+
+  @Override
+  public int top() {
+    return 0;
+  }
+
+  @Override
+  public OptionalDouble protectedMean() {
+    return OptionalDouble.of(standard);
   }
 }

@@ -9,6 +9,7 @@ import dev.winnow.procedure.ProcedureType;
 import dev.winnow.procedure.Setting;
 import dev.winnow.procedure.State;
 import dev.winnow.procedure.Table;
+import dev.winnow.procedure.Trait;
 import dev.winnow.study.Guarantee;
 import dev.winnow.study.Options;
 import java.util.Arrays;
@@ -22,10 +23,11 @@ import java.util.List;
 public final class Sttb implements Procedure {
   public static final ProcedureType TYPE =
       new BuiltinProcedure(
-          "sttb",
-          "screens once, comparing all pairs after n0 replications each",
-          List.of(Common.ALPHA, Common.N0, Common.N0_MAX, Common.TOLERANCE, Common.CRN),
-          Sttb::new);
+              "sttb",
+              "screens once, comparing all pairs after n0 replications each",
+              List.of(Common.ALPHA, Common.N0, Common.N0_MAX, Common.TOLERANCE, Common.CRN),
+              Sttb::new)
+          .with(Trait.KEEPS_THE_BEST);
 
   private final int systems;
   private final double alpha;

@@ -8,6 +8,7 @@ import dev.winnow.procedure.ProcedureType;
 import dev.winnow.procedure.Setting;
 import dev.winnow.procedure.State;
 import dev.winnow.procedure.Table;
+import dev.winnow.procedure.Trait;
 import dev.winnow.study.Guarantee;
 import dev.winnow.study.Option;
 import dev.winnow.study.Options;
@@ -30,10 +31,11 @@ public final class Aps extends Selection {
 
   public static final ProcedureType TYPE =
       new BuiltinProcedure(
-          "aps",
-          "like kn, but takes outputs as they arrive; its guarantee is approximate",
-          List.of(Common.DELTA, Common.ALPHA, N0, Common.N0_MAX, Common.NO_CRN),
-          Aps::new);
+              "aps",
+              "like kn, but takes outputs as they arrive; its guarantee is approximate",
+              List.of(Common.DELTA, Common.ALPHA, N0, Common.N0_MAX, Common.NO_CRN),
+              Aps::new)
+          .with(Trait.SELECTS);
 
   private Aps(Options options, Setting setting) {
     super(options, setting, new FirstStage(options.get(N0).intValue(), options.get(Common.N0_MAX)));
@@ -61,9 +63,12 @@ public final class Aps extends Selection {
 
   @Override
   public Guarantee guarantee(Table table, State state, boolean completed) {
-    Guarantee claim =
-        Guarantees.approximate(
-            Guarantees.correctSelection(alpha, delta, completed), "as delta shrinks and n0 grows");
+    Guarantee claim = qualify(Guarantees.correctSelection(alpha, delta, completed));
     return completed ? claim : Contest.ifAnyEliminated(table, state, claim);
+  }
+
+  @Override
+  public Guarantee qualify(Guarantee plain) {
+    return Guarantees.approximate(plain, "as delta shrinks and n0 grows");
   }
 }

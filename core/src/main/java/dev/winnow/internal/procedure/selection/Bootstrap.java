@@ -11,6 +11,7 @@ import dev.winnow.procedure.ProcedureType;
 import dev.winnow.procedure.Setting;
 import dev.winnow.procedure.State;
 import dev.winnow.procedure.Table;
+import dev.winnow.procedure.Trait;
 import dev.winnow.study.Guarantee;
 import dev.winnow.study.Option;
 import dev.winnow.study.Options;
@@ -45,19 +46,20 @@ public final class Bootstrap implements Procedure {
 
   public static final ProcedureType TYPE =
       new BuiltinProcedure(
-          "bootstrap",
-          "selects by mean, quantile or probability without assuming normal outputs; approximate",
-          List.of(
-              Common.DELTA,
-              Common.ALPHA,
-              N0,
-              Common.N0_MAX,
-              Statistic.NAME,
-              Statistic.LEVEL,
-              Statistic.THRESHOLD,
-              RESAMPLES,
-              Common.CRN),
-          Bootstrap::new);
+              "bootstrap",
+              "selects by mean, quantile or probability without assuming normal outputs; approximate",
+              List.of(
+                  Common.DELTA,
+                  Common.ALPHA,
+                  N0,
+                  Common.N0_MAX,
+                  Statistic.NAME,
+                  Statistic.LEVEL,
+                  Statistic.THRESHOLD,
+                  RESAMPLES,
+                  Common.CRN),
+              Bootstrap::new)
+          .with(Trait.SELECTS);
 
   private final Setting setting;
   private final double delta;
@@ -166,13 +168,19 @@ public final class Bootstrap implements Procedure {
 
   @Override
   public Guarantee guarantee(Table table, State state, boolean completed) {
-    if (!completed) {
-      return Guarantees.nothingEliminated();
-    }
-    Guarantee claim =
-        Guarantees.approximate(Guarantees.goodSelection(alpha, delta), "as delta shrinks");
-    String basis = " Systems are compared by " + statistic.words() + ".";
-    return new Guarantee(claim.type(), claim.confidence(), delta, claim.statement() + basis);
+    return completed
+        ? qualify(Guarantees.goodSelection(alpha, delta))
+        : Guarantees.nothingEliminated();
+  }
+
+  @Override
+  public Guarantee qualify(Guarantee plain) {
+    return Guarantees.comparedBy(Guarantees.approximate(plain, "as delta shrinks"), statistic());
+  }
+
+  @Override
+  public String statistic() {
+    return statistic.words();
   }
 
   @Override

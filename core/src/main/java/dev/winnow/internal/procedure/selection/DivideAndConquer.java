@@ -7,6 +7,7 @@ import dev.winnow.procedure.ProcedureType;
 import dev.winnow.procedure.Setting;
 import dev.winnow.procedure.State;
 import dev.winnow.procedure.Table;
+import dev.winnow.procedure.Trait;
 import dev.winnow.study.Guarantee;
 import dev.winnow.study.Option;
 import dev.winnow.study.Options;
@@ -26,10 +27,11 @@ public final class DivideAndConquer extends Selection {
 
   public static final ProcedureType TYPE =
       new BuiltinProcedure(
-          "divide-and-conquer",
-          "kn within groups, then among their winners; selects the best if it leads by delta",
-          List.of(Common.DELTA, Common.ALPHA, Common.N0, Common.N0_MAX, GROUPS, Common.NO_CRN),
-          DivideAndConquer::new);
+              "divide-and-conquer",
+              "kn within groups, then among their winners; selects the best if it leads by delta",
+              List.of(Common.DELTA, Common.ALPHA, Common.N0, Common.N0_MAX, GROUPS, Common.NO_CRN),
+              DivideAndConquer::new)
+          .with(Trait.SELECTS);
 
   private static final String FINAL = "final";
 

@@ -9,6 +9,7 @@ import dev.winnow.procedure.ProcedureType;
 import dev.winnow.procedure.Setting;
 import dev.winnow.procedure.State;
 import dev.winnow.procedure.Table;
+import dev.winnow.procedure.Trait;
 import dev.winnow.study.Guarantee;
 import dev.winnow.study.Option;
 import dev.winnow.study.Options;
@@ -34,17 +35,18 @@ public final class Gsp extends Selection {
 
   public static final ProcedureType TYPE =
       new BuiltinProcedure(
-          "gsp",
-          "screens in rounds, then Rinott; selects a system within delta of the best",
-          List.of(
-              Common.DELTA,
-              Common.ALPHA,
-              Common.N0,
-              Common.N0_MAX,
-              Common.BATCH,
-              N_MAX,
-              Common.NO_CRN),
-          Gsp::new);
+              "gsp",
+              "screens in rounds, then Rinott; selects a system within delta of the best",
+              List.of(
+                  Common.DELTA,
+                  Common.ALPHA,
+                  Common.N0,
+                  Common.N0_MAX,
+                  Common.BATCH,
+                  N_MAX,
+                  Common.NO_CRN),
+              Gsp::new)
+          .with(Trait.SELECTS);
 
   private static final String SCREENED = "screened";
 

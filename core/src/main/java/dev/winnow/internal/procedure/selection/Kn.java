@@ -7,6 +7,7 @@ import dev.winnow.procedure.ProcedureType;
 import dev.winnow.procedure.Setting;
 import dev.winnow.procedure.State;
 import dev.winnow.procedure.Table;
+import dev.winnow.procedure.Trait;
 import dev.winnow.study.Guarantee;
 import dev.winnow.study.Option;
 import dev.winnow.study.Options;
@@ -39,10 +40,11 @@ public final class Kn extends Selection {
 
   public static final ProcedureType TYPE =
       new BuiltinProcedure(
-          "kn",
-          "eliminates after every replication; selects the best if it leads by delta",
-          List.of(Common.DELTA, Common.ALPHA, Common.N0, Common.N0_MAX, VARIANCES, Common.CRN),
-          Kn::new);
+              "kn",
+              "eliminates after every replication; selects the best if it leads by delta",
+              List.of(Common.DELTA, Common.ALPHA, Common.N0, Common.N0_MAX, VARIANCES, Common.CRN),
+              Kn::new)
+          .with(Trait.SELECTS);
 
   private final Optional<String> variances;
   private final boolean crn;

@@ -6,6 +6,7 @@ import dev.winnow.procedure.ProcedureType;
 import dev.winnow.procedure.Setting;
 import dev.winnow.procedure.State;
 import dev.winnow.procedure.Table;
+import dev.winnow.procedure.Trait;
 import dev.winnow.study.Guarantee;
 import dev.winnow.study.Option;
 import dev.winnow.study.Options;
@@ -25,10 +26,12 @@ public final class Knockout extends Selection {
 
   public static final ProcedureType TYPE =
       new BuiltinProcedure(
-          "kt",
-          "a knockout tournament of small groups; selects the best if it leads by delta",
-          List.of(Common.DELTA, Common.ALPHA, Common.N0, Common.N0_MAX, GROUP_SIZE, Common.NO_CRN),
-          Knockout::new);
+              "kt",
+              "a knockout tournament of small groups; selects the best if it leads by delta",
+              List.of(
+                  Common.DELTA, Common.ALPHA, Common.N0, Common.N0_MAX, GROUP_SIZE, Common.NO_CRN),
+              Knockout::new)
+          .with(Trait.SELECTS);
 
   private final int groupSize;
   private final GroupRound round;

@@ -8,6 +8,7 @@ import dev.winnow.procedure.ProcedureType;
 import dev.winnow.procedure.Setting;
 import dev.winnow.procedure.State;
 import dev.winnow.procedure.Table;
+import dev.winnow.procedure.Trait;
 import dev.winnow.study.Guarantee;
 import dev.winnow.study.Options;
 import java.util.List;
@@ -23,10 +24,11 @@ import java.util.List;
 public final class Nsgs extends Selection {
   public static final ProcedureType TYPE =
       new BuiltinProcedure(
-          "nsgs",
-          "screens once, then Rinott; selects a system within delta of the best",
-          List.of(Common.DELTA, Common.ALPHA, Common.N0, Common.N0_MAX, Common.NO_CRN),
-          Nsgs::new);
+              "nsgs",
+              "screens once, then Rinott; selects a system within delta of the best",
+              List.of(Common.DELTA, Common.ALPHA, Common.N0, Common.N0_MAX, Common.NO_CRN),
+              Nsgs::new)
+          .with(Trait.SELECTS);
 
   private static final String SCREENED = "screened";
 

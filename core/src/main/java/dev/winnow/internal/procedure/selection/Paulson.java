@@ -6,6 +6,7 @@ import dev.winnow.procedure.ProcedureType;
 import dev.winnow.procedure.Setting;
 import dev.winnow.procedure.State;
 import dev.winnow.procedure.Table;
+import dev.winnow.procedure.Trait;
 import dev.winnow.study.Guarantee;
 import dev.winnow.study.Option;
 import dev.winnow.study.Options;
@@ -41,11 +42,18 @@ public final class Paulson extends Selection {
 
   public static final ProcedureType TYPE =
       new BuiltinProcedure(
-          "paulson",
-          "eliminates after every replication; with good, selects within delta of the best",
-          List.of(
-              Common.DELTA, Common.ALPHA, Common.N0, Common.N0_MAX, VARIANCES, GOOD, Common.NO_CRN),
-          Paulson::new);
+              "paulson",
+              "eliminates after every replication; with good, selects within delta of the best",
+              List.of(
+                  Common.DELTA,
+                  Common.ALPHA,
+                  Common.N0,
+                  Common.N0_MAX,
+                  VARIANCES,
+                  GOOD,
+                  Common.NO_CRN),
+              Paulson::new)
+          .with(Trait.SELECTS);
 
   private final double lambda;
   private final boolean pooled;

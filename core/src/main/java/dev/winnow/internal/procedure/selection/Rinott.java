@@ -8,6 +8,7 @@ import dev.winnow.procedure.ProcedureType;
 import dev.winnow.procedure.Setting;
 import dev.winnow.procedure.State;
 import dev.winnow.procedure.Table;
+import dev.winnow.procedure.Trait;
 import dev.winnow.study.Guarantee;
 import dev.winnow.study.Options;
 import java.util.List;
@@ -22,10 +23,11 @@ import java.util.List;
 public final class Rinott extends Selection {
   public static final ProcedureType TYPE =
       new BuiltinProcedure(
-          "rinott",
-          "two stages and no elimination; selects a system within delta of the best",
-          List.of(Common.DELTA, Common.ALPHA, Common.N0, Common.N0_MAX, Common.NO_CRN),
-          Rinott::new);
+              "rinott",
+              "two stages and no elimination; selects a system within delta of the best",
+              List.of(Common.DELTA, Common.ALPHA, Common.N0, Common.N0_MAX, Common.NO_CRN),
+              Rinott::new)
+          .with(Trait.SELECTS, Trait.SIZED_BY_FIRST_STAGE);
 
   private Rinott(Options options, Setting setting) {
     super(options, setting);

@@ -48,7 +48,7 @@ sealed interface Statistic {
   /** Takes outputs with the table's sign. */
   Estimate estimate(double[] outputs);
 
-  /** Names it in a sentence. */
+  /** Names it after "the". */
   String words();
 
   /** Returns the sample size below which resampling would overlook what matters. */
@@ -76,7 +76,7 @@ sealed interface Statistic {
 
     @Override
     public String words() {
-      return "the mean";
+      return "mean";
     }
 
     @Override
@@ -108,7 +108,7 @@ sealed interface Statistic {
 
     @Override
     public String words() {
-      return "the " + Words.number(level) + " quantile of the output";
+      return Words.number(level) + " quantile of the output";
     }
 
     /** A resample never leaves the sample, so the quantile needs outputs on both its sides. */
@@ -130,7 +130,7 @@ sealed interface Statistic {
 
     @Override
     public String words() {
-      return "the probability of an output above " + Words.number(threshold);
+      return "probability of an output above " + Words.number(threshold);
     }
 
     /** An event of probability δ stays unseen in n outputs with probability below exp(−nδ). */

@@ -18,22 +18,23 @@ import dev.winnow.hazelcast.internal.support.Threads;
 import dev.winnow.hazelcast.internal.wire.Call;
 import dev.winnow.internal.engine.Coordinator;
 import dev.winnow.internal.model.ReplicationException;
+import dev.winnow.internal.result.Addendum;
 import dev.winnow.internal.result.Ending;
 import dev.winnow.internal.result.Results;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.table.PageCodec;
 import dev.winnow.internal.table.RunState;
-import dev.winnow.internal.text.Json;
 import dev.winnow.internal.text.Words;
+import dev.winnow.study.Result;
 import dev.winnow.study.StudyException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
-import org.jspecify.annotations.Nullable;
 
 /** One member's term as the coordinator of one run, from the committed state to the next. */
 public final class CoordinatorTerm {
@@ -189,17 +190,18 @@ public final class CoordinatorTerm {
   }
 
   private void end(Committer committer, Coordinator coordinator, Ending ending) {
-    Map<String, @Nullable Object> result =
-        Results.document(run.id(), study, coordinator.state(), ending);
-    hooks.forEach(hook -> hook.finish(coordinator, result));
+    List<Addendum> addenda = hooks.stream().map(hook -> hook.finish(ending)).toList();
+    Result result = Results.of(run.id(), study, coordinator.state(), ending, addenda);
+    hooks.forEach(hook -> hook.conclude(result));
+    String outcome = result.status().name().toLowerCase(Locale.ROOT);
     committer.commit(
         committer.copy(coordinator.state()),
-        Json.pretty(result),
+        result.toJson(),
         head -> {
           head.progress = coordinator.progress();
-          head.outcome = String.valueOf(result.get("status"));
+          head.outcome = outcome;
         });
-    log("has ended: " + result.get("status"));
+    log("has ended: " + outcome);
   }
 
   /** Ends the run without a result. If the maps fail too, the run is taken up again later. */

@@ -1,9 +1,10 @@
 package dev.winnow.hazelcast.internal.hook;
 
 import dev.winnow.internal.engine.Coordinator;
+import dev.winnow.internal.result.Addendum;
+import dev.winnow.internal.result.Ending;
 import dev.winnow.internal.study.ResolvedStudy;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import dev.winnow.study.Result;
 
 /**
  * Follows one run on the member that coordinates it, as metrics and an autoscaler do. After a
@@ -25,8 +26,13 @@ public interface RunHook extends Coordinator.Monitor, AutoCloseable {
     }
   }
 
-  /** Called when the run has ended, before its result is stored. May add to the result's fields. */
-  default void finish(Coordinator coordinator, Map<String, @Nullable Object> result) {}
+  /** Called when the run has ended. Returns what the hook adds to its result. */
+  default Addendum finish(Ending ending) {
+    return Addendum.NONE;
+  }
+
+  /** Called after every hook's {@link #finish}, before the result is stored. */
+  default void conclude(Result result) {}
 
   /** Called when the run has failed here, without a result. */
   default void fail() {}

@@ -4,10 +4,8 @@ import dev.winnow.hazelcast.internal.hook.RunContext;
 import dev.winnow.hazelcast.internal.hook.RunHook;
 import dev.winnow.hazelcast.internal.hook.Spending;
 import dev.winnow.internal.engine.Coordinator;
-import dev.winnow.internal.text.Json;
 import dev.winnow.study.Result;
 import java.lang.System.Logger.Level;
-import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -41,11 +39,11 @@ final class MetricsHook implements RunHook {
   }
 
   @Override
-  public void finish(Coordinator coordinator, Map<String, @Nullable Object> result) {
+  public void conclude(Result result) {
     guarded(
         one -> {
           showFleet(one.meters);
-          one.sampler.finish(Result.fromJson(Json.compact(result)));
+          one.sampler.finish(result);
         });
   }
 

@@ -2,12 +2,13 @@ package dev.winnow.hazelcast.internal.metrics;
 
 import dev.winnow.internal.engine.Coordinator;
 import dev.winnow.internal.engine.RunProgress;
-import dev.winnow.internal.result.Results;
+import dev.winnow.internal.result.Standings;
 import dev.winnow.internal.study.Limits;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.table.RunState;
 import dev.winnow.internal.table.StatisticsTable;
 import dev.winnow.internal.table.Totals;
+import dev.winnow.procedure.Procedure;
 import dev.winnow.study.Result;
 import io.micrometer.core.instrument.Timer;
 import java.lang.management.ManagementFactory;
@@ -25,14 +26,12 @@ public final class Sampler implements Coordinator.Monitor {
   /** Seeking the leader takes at most one part in this many of the coordinator's time. */
   private static final int PERIOD_IN_COSTS = 200;
 
-  /** bi-PASS's stage. A procedure that goes on to another leaves an old standard behind. */
-  private static final String SCREENING = "screening";
-
   private final ThreadMXBean threads = ManagementFactory.getThreadMXBean();
   private final RunMeters meters;
   private final SeriesGroup board;
   private final ResolvedStudy study;
   private final Coordinator coordinator;
+  private final Procedure procedure;
   private long nextSample = System.nanoTime();
   private long nextPass = nextSample;
 
@@ -42,6 +41,7 @@ public final class Sampler implements Coordinator.Monitor {
     this.board = meters.board();
     this.study = study;
     this.coordinator = coordinator;
+    this.procedure = study.newProcedure();
     String objective = study.objective().name().toLowerCase(Locale.ROOT);
     meters.describe(study.procedureName(), objective, study.limits().money());
     board.set(Metric.NODES, 1);
@@ -84,17 +84,15 @@ public final class Sampler implements Coordinator.Monitor {
     board.set(Metric.SIMULATION, totals.simulationNanos / 1e9);
     board.set(Metric.WORKER_TIME, totals.workerNanos / 1e9);
     meters.showRemaining(secondsLeft(state, study.limits(), progress.workers()));
-    double standard =
-        progress.stage().equals(SCREENING) ? state.memory().find("standard") : Double.NaN;
+    double standard = procedure.standard(state.table(), state.memory()).orElse(Double.NaN);
     board.set(Metric.STANDARD, study.objective().orient(standard));
   }
 
   private void seekLeader() {
-    StatisticsTable table = coordinator.state().table();
-    int leader = Results.selected(table);
+    Standings standings = Standings.of(study, coordinator.state());
+    int leader = standings.selected();
     if (leader >= 0) {
-      meters.showLeader(
-          Results.summary(table, study.problem().systems(), study.objective(), leader));
+      meters.showLeader(standings.evidence().candidate(leader));
     }
     coordinator.guarantee().ifPresent(meters::showGuarantee);
   }

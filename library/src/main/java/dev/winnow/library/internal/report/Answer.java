@@ -1,5 +1,6 @@
 package dev.winnow.library.internal.report;
 
+import dev.winnow.internal.procedure.common.GuaranteeKind;
 import dev.winnow.internal.text.Money;
 import dev.winnow.internal.text.Words;
 import dev.winnow.library.internal.text.Figures;
@@ -9,13 +10,9 @@ import dev.winnow.study.Confirmation;
 import dev.winnow.study.Cost;
 import dev.winnow.study.Objective;
 import dev.winnow.study.Result;
-import java.util.Set;
 
 /** The top of a report: what was found, and no more certainty than the guarantee gives. */
 final class Answer {
-  /** These guarantees are about the selected system; the others are about the survivors. */
-  private static final Set<String> OF_ONE_SYSTEM = Set.of("pcs", "pgs");
-
   private static final int LONGEST_ERROR = 4000;
   private static final int LONGEST_STATEMENT = 1000;
 
@@ -25,7 +22,7 @@ final class Answer {
   static boolean hasPick(Result result) {
     return result.selected().isPresent()
         && result.status() != Result.Status.FAILED
-        && (OF_ONE_SYSTEM.contains(result.guarantee().type())
+        && (GuaranteeKind.of(result.guarantee()).isAboutPick()
             || result.estimate().isPresent()
             || (result.status() == Result.Status.COMPLETED && !hasGuarantee(result)));
   }
@@ -88,9 +85,7 @@ final class Answer {
             "The leader is <b>{}</b>, with a sample mean of {}. ", Html.name(leader.name()), mean);
       }
     }
-    boolean anyStatistic = result.procedure().equals("bootstrap");
-    html.add(
-        "The aim was the {} {}.", best, anyStatistic ? "value of the study's statistic" : "mean");
+    html.add("The aim was the {} {}.", best, result.statistic());
     if (simulated && result.stoppedBy().isPresent()) {
       html.add(" The run {}.", Phrases.ending(result));
     }

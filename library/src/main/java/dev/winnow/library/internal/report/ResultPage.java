@@ -12,7 +12,7 @@ final class ResultPage {
   private ResultPage() {}
 
   static String of(Result result, Sources sources) {
-    boolean simulated = hasSeed(result);
+    boolean simulated = result.hasSeed();
     Html answer = Answer.draw(result, simulated);
     Optional<SystemsSummary> summary =
         sources.optional(RunFolder.SYSTEMS, file -> SystemsSummary.take(file, result));
@@ -44,14 +44,5 @@ final class ResultPage {
     Html body = new Html().add(answer).add(Page.notes(notes)).add(leaders);
     body.add("<div class=\"pair\">{}</div>\n", charts).add(fleet).add(map).add(repeat);
     return Page.of("Winnow report ".concat(Html.cut(result.runId(), 60)), body);
-  }
-
-  private static boolean hasSeed(Result result) {
-    try {
-      result.seed();
-      return true;
-    } catch (IllegalArgumentException absent) {
-      return false;
-    }
   }
 }

@@ -1,7 +1,7 @@
 package dev.winnow.library.internal.report;
 
-import dev.winnow.internal.result.SystemSummary;
 import dev.winnow.study.Candidate;
+import dev.winnow.study.OutputMean;
 import dev.winnow.study.Result;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -80,7 +80,11 @@ final class SystemsSummary {
       String name = row.text(SystemRows.NAME);
       runnersUp.add(
           place,
-          new SystemSummary(row.index(), name, Map.of(), row.replications(), mean, row.stdError()));
+          Candidate.of(
+              row.index(),
+              name,
+              Map.of(),
+              Map.of("value", OutputMean.of(row.replications(), mean, row.stdError()))));
       if (runnersUp.size() > RUNNERS_UP) {
         runnersUp.remove(RUNNERS_UP);
       }
