@@ -234,7 +234,7 @@ class Ec2FleetTest extends FleetContract {
   @Test
   void theShippedPolicyAllowsExactlyTheActionsUsed() throws Exception {
     fleet.terminate(List.of(fleet.launch(launch(LEASE))));
-    String policy = Files.readString(Path.of("deploy/ec2/iam-policy.json"));
+    String policy = Files.readString(Path.of("../cloud/deploy/ec2/iam-policy.json"));
     Stream<String> allowed =
         Pattern.compile("\"Action\": \"ec2:(\\w+)\"")
             .matcher(policy)

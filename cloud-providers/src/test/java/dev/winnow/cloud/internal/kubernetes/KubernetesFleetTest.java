@@ -250,7 +250,7 @@ class KubernetesFleetTest extends FleetContract {
   /** The model keeps a field that it does not know, so a misspelt one shows up there. */
   @Test
   void theShippedManifestsHaveOnlyKnownFields() throws IOException {
-    try (Stream<Path> files = Files.list(Path.of("deploy/kubernetes"))) {
+    try (Stream<Path> files = Files.list(Path.of("../cloud/deploy/kubernetes"))) {
       for (Path file : files.toList()) {
         List<HasMetadata> objects = cluster.admin.load(Files.newInputStream(file)).items();
         assertThat(objects).isNotEmpty();

@@ -60,7 +60,8 @@ final class MockCluster extends Dispatcher implements AutoCloseable {
   private final KubernetesMockServer server;
 
   MockCluster() throws IOException {
-    for (String document : Files.readString(Path.of("deploy/kubernetes/rbac.yaml")).split("---")) {
+    for (String document :
+        Files.readString(Path.of("../cloud/deploy/kubernetes/rbac.yaml")).split("---")) {
       for (JsonNode rule : new YAMLMapper().readTree(document).path("rules")) {
         for (JsonNode resource : rule.get("resources")) {
           rule.get("verbs")
