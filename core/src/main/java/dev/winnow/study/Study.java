@@ -2,13 +2,22 @@ package dev.winnow.study;
 
 import dev.winnow.internal.text.Json;
 import dev.winnow.internal.text.Trees;
+import dev.winnow.model.Model;
+import dev.winnow.model.MultiOutputModel;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What to simulate, by which procedure and within which limits. Immutable; it has the keys of a
- * study file and is checked when it is submitted.
+ * study file and is checked when it is submitted. {@code StudyBuilder} makes one by typed methods.
  *
  * <pre>{@code
  * Study study = Study.empty()
@@ -18,40 +27,74 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Study {
+  /** Says where relative paths start. It is taken out of the keys, which never hold a place. */
+  private static final String DIRECTORY = "directory";
+
+  private static final Study EMPTY = new Study(Map.of(), Path.of(""), null);
+
   private final Map<String, Object> values;
   private final Path directory;
+  private final @Nullable Supplier<? extends Model> models;
 
-  private Study(Map<String, Object> values, Path directory) {
+  private Study(
+      Map<String, Object> values, Path directory, @Nullable Supplier<? extends Model> models) {
     this.values = values;
     this.directory = directory;
+    this.models = models;
   }
 
   /** Returns a study with no keys. */
   public static Study empty() {
-    return of(Map.of());
+    return EMPTY;
   }
 
   /** Returns a study from nested maps, lists, numbers, booleans, durations and text. */
   public static Study of(Map<String, ?> values) {
-    return new Study(Trees.copyMap(values, ""), Path.of(""));
+    return EMPTY.withKeys(values);
   }
 
   /** Reads a study from the text of a JSON study file, such as a run folder's study.json. */
   public static Study fromJson(String json) {
-    Study study = of(Json.readObject(json));
-    return study.values.get("directory") instanceof String directory
-        ? study.with("directory", null).inDirectory(Path.of(directory))
-        : study;
+    return of(Json.readObject(json));
   }
 
   /** Returns a copy with the value at a dotted key replaced, or removed if it is null. */
   public Study with(String key, @Nullable Object value) {
-    return new Study(Trees.copyMap(Trees.with(values, key, value), ""), directory);
+    return value == null && key.equalsIgnoreCase(DIRECTORY)
+        ? inDirectory(EMPTY.directory)
+        : withKeys(Trees.with(values, key, value));
+  }
+
+  /**
+   * Returns a copy that simulates this lambda or object. All threads share it, so it must keep
+   * nothing between replications. Such a study runs on threads, and not on a cluster.
+   */
+  public Study withModel(Model model) {
+    Objects.requireNonNull(model, "model");
+    return supplying("shared", () -> model);
+  }
+
+  /** The same for a model with several outputs. */
+  public Study withModel(MultiOutputModel model) {
+    return withModel((Model) model);
+  }
+
+  /**
+   * Returns a copy in which each thread gets a model of its own from the supplier, and closes it at
+   * the end if it is {@link AutoCloseable}. Such a study runs on threads, and not on a cluster.
+   */
+  public Study withModels(Supplier<? extends Model> supplier) {
+    return supplying("per-thread", Objects.requireNonNull(supplier, "supplier"));
+  }
+
+  /** Returns the source of the models, if the program has given one. */
+  public Optional<Supplier<? extends Model>> models() {
+    return Optional.ofNullable(models);
   }
 
   /** Returns a copy whose relative paths start at this folder and not at the working directory. */
   public Study inDirectory(Path directory) {
-    return new Study(values, directory);
+    return new Study(values, directory, models);
   }
 
   /** Returns the folder at which relative paths start. */
@@ -69,8 +112,42 @@ public final class Study {
     return Json.pretty(values);
   }
 
+  /** Returns the same with its directory, so that the file works in whichever folder it is kept. */
+  public String toJsonWithDirectory() {
+    return Json.pretty(Trees.with(values, DIRECTORY, directory.toAbsolutePath().toString()));
+  }
+
   @Override
   public String toString() {
     return Json.compact(values);
+  }
+
+  private Study supplying(String how, Supplier<? extends Model> supplier) {
+    String section =
+        values.keySet().stream().filter("model"::equalsIgnoreCase).findFirst().orElse("model");
+    return new Study(values, directory, supplier).with(section + ".supplied", how);
+  }
+
+  private Study withKeys(Map<String, ?> given) {
+    Map<String, Object> keys = new LinkedHashMap<>(Trees.copyMap(given, ""));
+    Path start =
+        keys.keySet().stream()
+            .filter(DIRECTORY::equalsIgnoreCase)
+            .findFirst()
+            .map(keys::remove)
+            .map(Study::folder)
+            .orElse(directory);
+    return new Study(Collections.unmodifiableMap(keys), start, models);
+  }
+
+  private static Path folder(Object value) {
+    try {
+      if (!(value instanceof Map || value instanceof List)) {
+        return Path.of(value.toString());
+      }
+    } catch (InvalidPathException e) {
+      // It is refused below.
+    }
+    throw new StudyException(DIRECTORY, "directory is not a path. Name a folder.");
   }
 }

@@ -2,13 +2,16 @@ package dev.winnow.hazelcast;
 
 import com.hazelcast.core.HazelcastInstance;
 import dev.winnow.hazelcast.internal.client.Cluster;
+import dev.winnow.hazelcast.internal.client.ClusterHost;
+import dev.winnow.internal.engine.HostedRunner;
 import dev.winnow.study.Run;
+import dev.winnow.study.Runner;
 import dev.winnow.study.Study;
 import dev.winnow.study.StudyException;
 import java.util.Optional;
 
 /**
- * Submits studies to a Hazelcast cluster whose members have the Winnow plugin on their class path.
+ * A {@link Runner} on a Hazelcast cluster whose members have the Winnow plugin on their class path.
  * Thread-safe.
  *
  * <pre>{@code
@@ -19,10 +22,11 @@ import java.util.Optional;
  * <p>A run is coordinated by a data member, so it goes on when its submitter disconnects. Winnow
  * uses only maps and executors whose names start with {@code winnow.}.
  */
-public final class Winnow {
+public final class Winnow extends HostedRunner {
   private final Cluster cluster;
 
   private Winnow(Cluster cluster) {
+    super(new ClusterHost(cluster));
     this.cluster = cluster;
   }
 
@@ -38,11 +42,13 @@ public final class Winnow {
    * @throws StudyException if the study is invalid or the cluster refuses it
    * @throws IllegalStateException if no data member with the plugin can be reached
    */
+  @Override
   public Run submit(Study study) {
     return cluster.submit(study);
   }
 
   /** Returns a run that is under way or has recently ended, whoever submitted it. */
+  @Override
   public Optional<Run> find(String id) {
     return cluster.find(id).map(Run.class::cast);
   }

@@ -59,6 +59,15 @@ public final class ModelFiles {
     return Stream.of(ModelKeys.JAR, ModelKeys.SOURCE, ModelKeys.COMMAND).anyMatch(model::has);
   }
 
+  /** Refuses a model that exists only as an object in this JVM. */
+  public static void requireSendable(Study study) {
+    if (ModelKeys.model(StudyKeys.check(study).get(StudyKeys.MODEL)).has(ModelKeys.SUPPLIED)) {
+      throw new StudyException(
+          "model.supplied",
+          "a lambda or an object cannot be sent to a cluster. Make the model a class with a constructor without arguments, and give model(TheModel.class); or run the study on a ThreadRunner.");
+    }
+  }
+
   /**
    * Returns the regular files by their names in the rebuilt folder. A name is relative, has forward
    * slashes and never leads out of the folder.

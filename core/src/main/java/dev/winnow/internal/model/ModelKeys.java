@@ -20,6 +20,11 @@ public final class ModelKeys {
       Option.texts(
           "jar", "the jars that a Java model needs: files, folders, or patterns like lib/*.jar");
   public static final Option<String> SOURCE = Option.text("source", "a Java source file");
+  public static final Option<String> SUPPLIED =
+      Option.choice(
+          "supplied",
+          "written for a Java program that gives the model as a lambda or an object",
+          List.of("shared", "per-thread"));
   public static final Option<List<String>> COMMAND =
       Option.texts("command", "a program and its arguments")
           .where(
@@ -54,13 +59,14 @@ public final class ModelKeys {
             "model",
             "model",
             asLists(section, List.of(JAR, COMMAND, FILES)),
-            List.of(BUILTIN, CLASS, JAR, SOURCE, COMMAND, TIMEOUT, FILES, PARAMETERS));
-    if (Stream.of(BUILTIN, CLASS, JAR, SOURCE, COMMAND).noneMatch(model::has)) {
+            List.of(BUILTIN, CLASS, JAR, SOURCE, SUPPLIED, COMMAND, TIMEOUT, FILES, PARAMETERS));
+    if (Stream.of(BUILTIN, CLASS, JAR, SOURCE, SUPPLIED, COMMAND).noneMatch(model::has)) {
       throw new StudyException(
           "model",
           "model does not say what to simulate. Give it builtin, source, class or command.");
     }
     refuseWith(model, BUILTIN, List.of(CLASS, JAR, SOURCE, COMMAND, FILES));
+    refuseWith(model, SUPPLIED, List.of(BUILTIN, CLASS, JAR, SOURCE, COMMAND));
     refuseWith(model, COMMAND, List.of(CLASS, JAR, SOURCE));
     if (model.has(JAR) && !model.has(CLASS) && !model.has(SOURCE)) {
       throw model.error(JAR, "model.jar needs model.class, the model's full name. Add it.");

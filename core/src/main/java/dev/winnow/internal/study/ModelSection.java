@@ -35,7 +35,7 @@ record ModelSection(Problem problem, Map<String, Object> resolved) {
     return new ModelSection(
         model.has(ModelKeys.COMMAND)
             ? new ProcessProblem(model, folder, systems)
-            : new JavaProblem(model, folder, systems),
+            : new JavaProblem(study, model, systems),
         model.toMap());
   }
 

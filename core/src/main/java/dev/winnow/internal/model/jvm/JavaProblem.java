@@ -6,11 +6,10 @@ import dev.winnow.internal.model.Problem;
 import dev.winnow.internal.model.ReplicationException;
 import dev.winnow.internal.model.Simulator;
 import dev.winnow.internal.model.Streams;
-import dev.winnow.internal.model.StudyFolder;
 import dev.winnow.internal.model.Systems;
 import dev.winnow.model.Model;
 import dev.winnow.study.Options;
-import java.lang.reflect.Constructor;
+import dev.winnow.study.Study;
 import java.lang.reflect.InvocationTargetException;
 import java.util.Objects;
 import java.util.Queue;
@@ -19,23 +18,26 @@ import java.util.function.Supplier;
 
 /**
  * A user's Java model. Each simulator has an instance of its own, in a copy of the user's classes
- * that no other open simulator has, so that a simulation with static fields is safe too.
+ * that no other open simulator has, so that a simulation with static fields is safe too. A model
+ * that a program supplies as an object has only the program's classes.
  */
 public final class JavaProblem implements Problem {
   private static final System.Logger LOG = System.getLogger(JavaProblem.class.getName());
 
   private final Systems systems;
   private final Parameters parameters;
-  private final Supplier<Constructor<? extends Model>> copies;
+  private final Supplier<ModelMaker> copies;
 
   /** Copies whose simulators have closed. A study repeated many times keeps its compiled code. */
-  private final Queue<Constructor<? extends Model>> spare = new ConcurrentLinkedQueue<>();
+  private final Queue<ModelMaker> spare = new ConcurrentLinkedQueue<>();
+
+  private boolean sharedIsSetUp;
 
   /** Throws a StudyException if the class is missing or unfit. Runs none of the user's code. */
-  public JavaProblem(Options model, StudyFolder folder, Systems systems) {
+  public JavaProblem(Study study, Options model, Systems systems) {
     this.systems = systems;
     parameters = new Parameters(model.get(ModelKeys.PARAMETERS));
-    copies = ModelClass.find(model, folder);
+    copies = ModelMaker.find(study, model);
     spare.add(copies.get());
   }
 
@@ -46,12 +48,12 @@ public final class JavaProblem implements Problem {
 
   @Override
   public Simulator newSimulator(Streams streams) throws ReplicationException {
-    Constructor<? extends Model> copy = Objects.requireNonNullElseGet(spare.poll(), copies);
+    ModelMaker copy = Objects.requireNonNullElseGet(spare.poll(), copies);
     ClassLoader before = enter(copy);
     Instance instance = null;
     try {
-      instance = new Instance(copy, copy.newInstance(), streams);
-      instance.model.setUp(parameters);
+      instance = new Instance(copy, copy.factory().call(), streams);
+      setUp(instance.model, copy.shared());
       return instance;
     } catch (Exception | Error e) {
       if (instance != null) {
@@ -66,21 +68,35 @@ public final class JavaProblem implements Problem {
     }
   }
 
+  /** A shared model is set up once, before any thread uses it. */
+  private void setUp(Model model, boolean shared) throws Exception {
+    if (!shared) {
+      model.setUp(parameters);
+      return;
+    }
+    synchronized (this) {
+      if (!sharedIsSetUp) {
+        model.setUp(parameters);
+        sharedIsSetUp = true;
+      }
+    }
+  }
+
   /** Lets libraries that look for services and resources find the user's jars. */
-  private static ClassLoader enter(Constructor<?> copy) {
+  private static ClassLoader enter(ModelMaker copy) {
     Thread thread = Thread.currentThread();
     ClassLoader before = thread.getContextClassLoader();
-    thread.setContextClassLoader(copy.getDeclaringClass().getClassLoader());
+    thread.setContextClassLoader(copy.loader());
     return before;
   }
 
   private final class Instance implements Simulator {
-    private final Constructor<? extends Model> copy;
+    private final ModelMaker copy;
     private final Model model;
     private final Simulator simulator;
     private boolean closed;
 
-    Instance(Constructor<? extends Model> copy, Model model, Streams streams) {
+    Instance(ModelMaker copy, Model model, Streams streams) {
       this.copy = copy;
       this.model = model;
       this.simulator = new ModelSimulator(model, systems, streams);
@@ -107,7 +123,7 @@ public final class JavaProblem implements Problem {
       boolean interrupted = Thread.interrupted();
       ClassLoader before = enter(copy);
       try {
-        if (model instanceof AutoCloseable resource) {
+        if (!copy.shared() && model instanceof AutoCloseable resource) {
           resource.close();
         }
         spare.add(copy);

@@ -69,6 +69,7 @@ public final class Cluster {
    * @throws ClusterException if none answers, or a run with this id is under way
    */
   public ClusterRun submit(String id, Study study, @Nullable SavedState from) {
+    ModelFiles.requireSendable(study);
     ModelFiles files = ModelFiles.of(study);
     return start(id, from, run -> SignedStudy.send(store, run, files, secret));
   }

@@ -2,7 +2,6 @@ package dev.winnow.library.internal.folder;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.winnow.library.internal.study.StudyFile;
 import dev.winnow.study.Result;
 import dev.winnow.study.Study;
 import dev.winnow.study.WinnowException;
@@ -67,7 +66,7 @@ public final class RunFolder implements AutoCloseable {
 
   /** Takes a folder for a new run, which proves it writable, and keeps the resolved study in it. */
   public static RunFolder create(Path path, Study study) {
-    RunFolder folder = claim(path, STUDY, StudyFile.toJson(study));
+    RunFolder folder = claim(path, STUDY, study.toJsonWithDirectory());
     folder.lock.take();
     return folder;
   }
@@ -149,7 +148,7 @@ public final class RunFolder implements AutoCloseable {
   }
 
   public void writeStudy(Study study) {
-    writeText(STUDY, StudyFile.toJson(study));
+    writeText(STUDY, study.toJsonWithDirectory());
   }
 
   public void writeResult(Result result) {

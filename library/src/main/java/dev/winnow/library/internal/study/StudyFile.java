@@ -3,19 +3,14 @@ package dev.winnow.library.internal.study;
 import dev.winnow.internal.csv.TextFile;
 import dev.winnow.internal.text.Trees;
 import dev.winnow.study.Study;
-import dev.winnow.study.StudyException;
 import dev.winnow.study.WinnowException;
 import java.io.IOException;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 
 /** A study file's keys and values, and the line on which each key stands. */
 public final class StudyFile {
-  /** Says where relative paths start. With it, the copy in a run folder can be run again. */
-  private static final String DIRECTORY_KEY = "directory";
-
   private static final long MOST_BYTES = 10 << 20;
 
   private final Path path;
@@ -39,11 +34,6 @@ public final class StudyFile {
     return new StudyFile(path, Trees.asMap(root), tree.lines());
   }
 
-  /** Returns the text of a file that gives this same study from whichever folder it is kept in. */
-  public static String toJson(Study study) {
-    return study.with(DIRECTORY_KEY, study.directory().toAbsolutePath()).toJson();
-  }
-
   Path path() {
     return path;
   }
@@ -54,13 +44,8 @@ public final class StudyFile {
 
   /** Returns the study, with its relative paths starting where the file says or at its folder. */
   Study anchor(Study study) {
-    Object given = study.toMap().getOrDefault(DIRECTORY_KEY, "");
-    try {
-      Path folder = path.toAbsolutePath().resolveSibling(".").resolve(given.toString());
-      return study.with(DIRECTORY_KEY, null).inDirectory(real(folder));
-    } catch (InvalidPathException e) {
-      throw new StudyException(DIRECTORY_KEY, "directory is not a path. Name a folder.");
-    }
+    Path folder = path.toAbsolutePath().resolveSibling(".").resolve(study.directory());
+    return study.inDirectory(real(folder));
   }
 
   /** Returns the line of a dotted key, in this spelling if possible, else in any letter case. */
