@@ -1,5 +1,6 @@
 package dev.winnow.benchmarks;
 
+import dev.winnow.internal.model.BlockWriter;
 import dev.winnow.internal.model.Simulator;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.study.Study;
@@ -63,7 +64,6 @@ public final class BareLoop {
 
   private static double loop(ResolvedStudy study, long[] used, AtomicInteger next)
       throws Exception {
-    double[] outputs = new double[OUTPUTS_AT_A_TIME];
     try (Simulator simulator = study.problem().newSimulator(study.streams())) {
       return Bench.seconds(
           () -> {
@@ -71,7 +71,8 @@ public final class BareLoop {
               for (int i = first; i < Math.min(used.length, first + SYSTEMS_AT_A_TIME); i++) {
                 long n = used[i];
                 for (long r = 0; r < n; r += OUTPUTS_AT_A_TIME) {
-                  simulator.run(i, r, (int) Math.min(OUTPUTS_AT_A_TIME, n - r), outputs, 0);
+                  int count = (int) Math.min(OUTPUTS_AT_A_TIME, n - r);
+                  simulator.run(i, r, count, new BlockWriter(count));
                 }
               }
             }

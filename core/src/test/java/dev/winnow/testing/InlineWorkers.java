@@ -4,9 +4,9 @@ import dev.winnow.internal.engine.Reply;
 import dev.winnow.internal.engine.Task;
 import dev.winnow.internal.engine.TaskRunner;
 import dev.winnow.internal.engine.Workers;
+import dev.winnow.internal.model.OutputBlock;
 import dev.winnow.internal.study.ResolvedStudy;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 
@@ -57,14 +57,14 @@ public final class InlineWorkers implements Workers {
     }
     Task task = queue.remove(disorder == null ? 0 : disorder.nextInt(queue.size()));
     Reply reply = runner.run(task);
-    double[] outputs = reply.outputs();
+    OutputBlock outputs = reply.outputs();
     String failure = reply.failure();
-    if (disorder != null && disorder.nextInt(10) == 0 && outputs.length > 0) {
-      outputs = Arrays.copyOf(outputs, disorder.nextInt(outputs.length));
+    if (disorder != null && disorder.nextInt(10) == 0 && outputs.size() > 0) {
+      outputs = outputs.slice(0, disorder.nextInt(outputs.size()));
       failure = null;
     }
-    clock += outputs.length * nanosEach / count;
-    return new Reply(task.id(), outputs, outputs.length * nanosEach, failure);
+    clock += outputs.size() * nanosEach / count;
+    return new Reply(task.id(), outputs, outputs.size() * nanosEach, failure);
   }
 
   @Override

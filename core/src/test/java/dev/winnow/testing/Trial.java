@@ -6,10 +6,12 @@ import dev.winnow.internal.model.Problem;
 import dev.winnow.internal.result.Ending;
 import dev.winnow.internal.result.Results;
 import dev.winnow.internal.study.ResolvedStudy;
+import dev.winnow.internal.table.Moments;
 import dev.winnow.internal.table.RunState;
 import dev.winnow.internal.table.StatisticsTable;
 import dev.winnow.study.Result;
 import dev.winnow.study.Study;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -78,8 +80,26 @@ public record Trial(ResolvedStudy study, RunState state, Ending ending) {
   /** Everything that must not depend on workers: each system's fate, count and exact mean. */
   public List<String> answer() {
     return IntStream.range(0, table().systems())
-        .mapToObj(i -> table().isAlive(i) + " " + table().pooled(i))
+        .mapToObj(i -> table().isAlive(i) + " " + samples(i))
         .toList();
+  }
+
+  private List<Moments.Sample> samples(int system) {
+    return IntStream.range(0, table().outputNames().size())
+        .mapToObj(output -> table().pooled(system, output))
+        .toList();
+  }
+
+  /** The replications that were recorded one by one: system, number and outputs. */
+  public List<String> logged() {
+    List<String> rows = new ArrayList<>();
+    table()
+        .log()
+        .read(
+            table().outputNames().size(),
+            (system, number, outputs) ->
+                rows.add(system + " " + number + Arrays.toString(outputs)));
+    return rows;
   }
 
   /** The systems within delta of the best; a gap of exactly delta counts only if inclusive. */

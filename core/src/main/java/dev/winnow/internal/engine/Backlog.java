@@ -31,7 +31,12 @@ final class Backlog {
     cursor = 0;
   }
 
+  /** What was handed out of a revived system has been dropped, or may have been. */
   void startStage() {
+    IntList revived = table.revived();
+    for (int i = 0; i < revived.size(); i++) {
+      issued[revived.get(i)] = table.position(revived.get(i));
+    }
     cursor = 0;
   }
 

@@ -121,7 +121,7 @@ final class Confirmer implements Workers {
       return null;
     }
     if (reply.taskId() < FIRST_TASK) {
-      state.totals().received += reply.outputs().length;
+      state.totals().received += reply.outputs().size();
       return null;
     }
     return new Reply(reply.taskId() - FIRST_TASK, reply.outputs(), reply.nanos(), reply.failure());

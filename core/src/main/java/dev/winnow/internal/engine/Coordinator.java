@@ -59,6 +59,7 @@ public final class Coordinator {
     this.workers = workers;
     this.procedure = study.newProcedure();
     table.reopen();
+    table.logFirst(study.record());
     this.plan = new BudgetPlan(study, state, procedure);
     table.setBudget(plan::budget);
     this.dispatcher = new Dispatcher(study, state, workers);

@@ -1,9 +1,11 @@
 package dev.winnow.internal.engine;
 
+import dev.winnow.internal.study.OutputLayout;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.table.RunState;
 import dev.winnow.internal.table.StatisticsTable;
 import dev.winnow.internal.table.Totals;
+import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +19,7 @@ final class Dispatcher {
   private static final long STALLED_NANOS = 100_000_000;
 
   private final ResolvedStudy study;
+  private final OutputLayout layout;
   private final StatisticsTable table;
   private final Totals totals;
   private final Workers workers;
@@ -39,7 +42,10 @@ final class Dispatcher {
     this.table = state.table();
     this.totals = state.totals();
     this.workers = workers;
-    inbox = new Inbox(table, totals);
+    table.declare(study.outputs());
+    layout =
+        new OutputLayout(study.outputs(), table.knowsOutputs() ? table.outputNames() : List.of());
+    inbox = new Inbox(table, totals, new FixedOutputs(study.outputs(), table, failures));
     backlog = new Backlog(table);
     runAhead = new RunAhead(table, backlog, inbox, pace);
     open = new OpenTasks(workers, pace);
@@ -92,11 +98,11 @@ final class Dispatcher {
   }
 
   void accept(Reply reply) {
-    double[] outputs = reply.outputs();
+    int size = reply.outputs().size();
     totals.tasks++;
-    totals.received += outputs.length;
-    if (outputs.length > 0) {
-      pace.record(outputs.length, reply.nanos(), workers.count());
+    totals.received += size;
+    if (size > 0) {
+      pace.record(size, reply.nanos(), workers.count());
     }
     Task settled = open.settle(reply);
     if (settled == null) {
@@ -104,9 +110,6 @@ final class Dispatcher {
     }
     if (reply.isLost()) {
       totals.reissued++;
-    }
-    for (int i = 0; i < outputs.length; i++) {
-      outputs[i] = study.objective().orient(outputs[i]);
     }
     unpack(settled, reply);
   }
@@ -147,17 +150,20 @@ final class Dispatcher {
   }
 
   private void unpack(Task settled, Reply reply) {
-    double[] outputs = reply.outputs();
-    double nanosEach = (double) reply.nanos() / Math.max(1, outputs.length);
-    String failure = reply.failure();
+    OutputLayout.Arranged block = layout.arrange(reply.outputs());
+    if (!table.knowsOutputs() && !layout.names().isEmpty()) {
+      table.nameOutputs(layout.names());
+    }
+    double nanosEach = (double) reply.nanos() / Math.max(1, reply.outputs().size());
+    String failure = block.failure() == null ? reply.failure() : block.failure();
     int from = 0;
     for (int s = 0; s < settled.segments(); s++) {
       int system = settled.systems()[s];
       long first = settled.firsts()[s];
       int count = settled.counts()[s];
-      int done = Math.min(count, outputs.length - from);
+      int done = Math.min(count, block.size() - from);
       if (done > 0) {
-        inbox.accept(system, first, outputs, from, done, nanosEach);
+        inbox.accept(system, first, block.columns(), from, done, nanosEach);
         from += done;
       }
       if (done < count && failure != null) {

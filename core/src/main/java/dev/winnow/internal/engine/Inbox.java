@@ -9,28 +9,38 @@ import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Folds outputs into the table in replication order and no further than the targets, holding back
- * those that came early. This is what makes the answer independent of workers and timing.
+ * Folds replications into the table in their order and no further than the targets, holding back
+ * those that came early. This is what makes the answer independent of workers and timing. A
+ * replication may come twice, after its system was revived; the first counts.
  */
 final class Inbox {
-  private static final Comparator<Chunk> BY_NUMBER = Comparator.comparingLong(chunk -> chunk.first);
+  private static final Comparator<Chunk> BY_NUMBER = Comparator.comparingLong(Chunk::first);
 
   private final StatisticsTable table;
   private final Totals totals;
+  private final FixedOutputs fixed;
   private final @Nullable Held[] held;
   private long size;
 
-  /** Consecutive outputs of one system, of which those from {@code next} on are unused. */
+  /** Consecutive replications of one system, of which those from {@code next} on are unused. */
   private static final class Chunk {
     final long first;
-    final double[] outputs;
+    final double[][] columns;
     final double nanosEach;
     int next;
 
-    Chunk(long first, double[] outputs, double nanosEach) {
+    Chunk(long first, double[][] columns, double nanosEach) {
       this.first = first;
-      this.outputs = outputs;
+      this.columns = columns;
       this.nanosEach = nanosEach;
+    }
+
+    long first() {
+      return first;
+    }
+
+    int left() {
+      return columns[0].length - next;
     }
   }
 
@@ -38,36 +48,39 @@ final class Inbox {
     final PriorityQueue<Chunk> chunks = new PriorityQueue<>(2, BY_NUMBER);
   }
 
-  Inbox(StatisticsTable table, Totals totals) {
+  Inbox(StatisticsTable table, Totals totals, FixedOutputs fixed) {
     this.table = table;
     this.totals = totals;
+    this.fixed = fixed;
     this.held = new Held[table.systems()];
   }
 
-  /** Returns the number of outputs held back. */
+  /** Returns the number of replications held back. */
   long size() {
     return size;
   }
 
-  /** Takes {@code count} outputs of a system, numbered from {@code first}. */
-  void accept(int system, long first, double[] outputs, int from, int count, double nanosEach) {
+  /** Takes {@code count} replications of a system, numbered from {@code first}. */
+  void accept(int system, long first, double[][] columns, int from, int count, double nanosEach) {
     if (!table.isAlive(system)) {
       return;
     }
     boolean inTurn = table.isArrivalOrder() || first == table.position(system);
-    int folded = inTurn ? fold(system, outputs, from, count, nanosEach) : 0;
+    int folded = inTurn ? fold(system, first, columns, from, count, nanosEach) : 0;
     if (folded < count) {
       Held queue = held[system];
       if (queue == null) {
         queue = new Held();
         held[system] = queue;
       }
-      double[] rest = Arrays.copyOfRange(outputs, from + folded, from + count);
+      double[][] rest = new double[columns.length][];
+      for (int output = 0; output < rest.length; output++) {
+        rest[output] = Arrays.copyOfRange(columns[output], from + folded, from + count);
+      }
       queue.chunks.add(new Chunk(first + folded, rest, nanosEach));
-      size += rest.length;
-    } else {
-      release(system);
+      size += count - folded;
     }
+    release(system);
   }
 
   /** After a look, discards the outputs of the systems it dropped and folds those it asked for. */
@@ -76,7 +89,7 @@ final class Inbox {
     for (int i = 0; i < dropped.size() && size > 0; i++) {
       Held queue = held[dropped.get(i)];
       if (queue != null) {
-        queue.chunks.forEach(chunk -> size -= chunk.outputs.length - chunk.next);
+        queue.chunks.forEach(chunk -> size -= chunk.left());
         held[dropped.get(i)] = null;
       }
     }
@@ -95,14 +108,22 @@ final class Inbox {
     Held queue = held[system];
     while (queue != null && table.need(system) > 0) {
       Chunk chunk = queue.chunks.element();
-      if (chunk.first + chunk.next != table.position(system)) {
+      long position = table.position(system);
+      long seen = position - (chunk.first + chunk.next);
+      if (seen < 0) {
         return;
       }
-      int left = chunk.outputs.length - chunk.next;
-      int folded = fold(system, chunk.outputs, chunk.next, left, chunk.nanosEach);
-      chunk.next += folded;
-      size -= folded;
-      if (folded == left) {
+      int left = chunk.left();
+      int taken =
+          seen > 0
+              ? (int) Math.min(seen, left)
+              : fold(system, position, chunk.columns, chunk.next, left, chunk.nanosEach);
+      chunk.next += taken;
+      size -= taken;
+      if (taken == 0) {
+        return;
+      }
+      if (taken == left) {
         queue.chunks.remove();
         if (queue.chunks.isEmpty()) {
           held[system] = null;
@@ -112,10 +133,12 @@ final class Inbox {
     }
   }
 
-  private int fold(int system, double[] outputs, int from, int available, double nanosEach) {
-    int count = (int) Math.min(available, table.need(system));
+  private int fold(
+      int system, long first, double[][] columns, int from, int available, double nanosEach) {
+    int wanted = (int) Math.min(available, table.need(system));
+    int count = fixed.soundLength(system, first, columns, from, wanted);
     if (count > 0) {
-      table.fold(system, outputs, from, count);
+      table.fold(system, first, columns, from, count);
       totals.simulationNanos += count * nanosEach;
     }
     return count;

@@ -77,10 +77,10 @@ final class OpenTasks {
       return null;
     }
     open.remove(reply.taskId());
-    if (reply.outputs().length > 0) {
+    if (reply.outputs().size() > 0) {
       timer.accept(workers.nanoTime() - entry.firstSent);
     }
-    if (reply.outputs().length > 0 && entry.copiesSent == 1) {
+    if (reply.outputs().size() > 0 && entry.copiesSent == 1) {
       lagNanos = Math.max(0, workers.nanoTime() - entry.firstSent - reply.nanos());
       pace.recordOverhead(lagNanos);
     }

@@ -1,5 +1,6 @@
 package dev.winnow.internal.engine;
 
+import dev.winnow.internal.model.OutputBlock;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,13 +11,13 @@ import org.jspecify.annotations.Nullable;
  * @param nanos the time spent in the model
  * @param failure why the replication after the last output gave none, if the model is to blame
  */
-public record Reply(long taskId, double[] outputs, long nanos, @Nullable String failure) {
+public record Reply(long taskId, OutputBlock outputs, long nanos, @Nullable String failure) {
   /** The reply for a task whose worker has gone. */
   public static Reply lost(long taskId) {
-    return new Reply(taskId, new double[0], 0, null);
+    return new Reply(taskId, OutputBlock.EMPTY, 0, null);
   }
 
   public boolean isLost() {
-    return outputs.length == 0 && failure == null;
+    return outputs.size() == 0 && failure == null;
   }
 }

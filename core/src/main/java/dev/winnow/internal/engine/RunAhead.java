@@ -110,7 +110,7 @@ final class RunAhead {
       }
     }
     long busy = (long) TASKS_PER_WORKER * workers * pace.leastTask();
-    capacity = Math.max(MOST_HELD, 2L * TASKS_PER_WORKER * workers);
+    capacity = Math.max(MOST_HELD / table.outputNames().size(), 2L * TASKS_PER_WORKER * workers);
     long window = Math.min(capacity, Math.max(busy, history / SHARE_OF_HISTORY));
     depth = Math.min((window + stageSize - 1) / stageSize, room / stageSize);
     depthWhenIdle = Math.max(depth, Math.min(capacity, room) / stageSize);

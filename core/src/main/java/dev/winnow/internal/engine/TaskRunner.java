@@ -1,12 +1,13 @@
 package dev.winnow.internal.engine;
 
 import dev.winnow.internal.model.BatchSimulator;
+import dev.winnow.internal.model.BlockWriter;
+import dev.winnow.internal.model.OutputBlock;
 import dev.winnow.internal.model.Problem;
 import dev.winnow.internal.model.ReplicationException;
 import dev.winnow.internal.model.Simulator;
 import dev.winnow.internal.model.Streams;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -26,9 +27,6 @@ public final class TaskRunner implements AutoCloseable {
   /** Fewer than the clock readings, since each batch costs a round trip to another process. */
   private static final int BATCHES = 3;
 
-  /** Beyond this, sums of squares would overflow. */
-  private static final double LARGEST_OUTPUT = 1e140;
-
   private final Problem problem;
   private final Streams streams;
   private @Nullable Simulator simulator;
@@ -46,7 +44,7 @@ public final class TaskRunner implements AutoCloseable {
       } catch (Exception | Error e) {
         String cause =
             e instanceof ReplicationException ? e.getMessage() : ReplicationException.describe(e);
-        return new Reply(task.id(), new double[0], 0, "it could not be set up: " + cause);
+        return new Reply(task.id(), OutputBlock.EMPTY, 0, "it could not be set up: " + cause);
       }
     }
     return simulator instanceof BatchSimulator batches
@@ -56,7 +54,7 @@ public final class TaskRunner implements AutoCloseable {
 
   private static Reply runInBatches(Task task, BatchSimulator simulator) {
     long start = System.nanoTime();
-    double[] outputs = new double[task.size()];
+    BlockWriter outputs = new BlockWriter(task.size());
     int stride = (task.size() + BATCHES - 1) / BATCHES;
     List<BatchSimulator.Span> batch = new ArrayList<>();
     int batchStart = 0;
@@ -88,7 +86,7 @@ public final class TaskRunner implements AutoCloseable {
 
   private static Reply run(Task task, Simulator simulator) {
     long start = System.nanoTime();
-    double[] outputs = new double[task.size()];
+    BlockWriter outputs = new BlockWriter(task.size());
     int stride = Math.max(1, task.size() / CLOCK_READINGS);
     int done = 0;
     int nextReading = stride;
@@ -98,9 +96,9 @@ public final class TaskRunner implements AutoCloseable {
       while (next < end) {
         int count = (int) Math.min(end - next, stride);
         try {
-          simulator.run(task.systems()[s], next, count, outputs, done);
+          simulator.run(task.systems()[s], next, count, outputs);
         } catch (ReplicationException e) {
-          return reply(task, outputs, done + (int) (e.replication() - next), start, e.getMessage());
+          return reply(task, outputs, outputs.size(), start, e.getMessage());
         }
         next += count;
         done += count;
@@ -116,16 +114,10 @@ public final class TaskRunner implements AutoCloseable {
   }
 
   private static Reply reply(
-      Task task, double[] outputs, int done, long start, @Nullable String failure) {
+      Task task, BlockWriter outputs, int done, long start, @Nullable String failure) {
     long nanos = System.nanoTime() - start;
-    for (int i = 0; i < done; i++) {
-      if (!(Math.abs(outputs[i]) <= LARGEST_OUTPUT)) {
-        String cause = "it returned " + outputs[i] + ", not a finite number within 1e140 of zero";
-        return new Reply(task.id(), Arrays.copyOf(outputs, i), nanos, cause);
-      }
-    }
-    double[] finished = done == outputs.length ? outputs : Arrays.copyOf(outputs, done);
-    return new Reply(task.id(), finished, nanos, failure);
+    OutputBlock block = outputs.toBlock();
+    return new Reply(task.id(), done < block.size() ? block.slice(0, done) : block, nanos, failure);
   }
 
   @Override

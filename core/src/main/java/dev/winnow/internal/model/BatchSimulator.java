@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A simulator that pays a delay for each call, and so takes many systems in one. */
 public interface BatchSimulator extends Simulator {
-  /** Replications of one system, numbered from {@code first}, and where their outputs go. */
+  /** Replications of one system, numbered from {@code first}, and their place in the block. */
   record Span(int system, long first, int count, int offset) {
     public int end() {
       return offset + count;
@@ -26,13 +26,13 @@ public interface BatchSimulator extends Simulator {
    */
   record Outcome(int end, @Nullable String failure) {}
 
-  /** Runs one or more spans, whose offsets follow each other without gaps. */
-  Outcome run(List<Span> spans, double[] outputs);
+  /** Runs one or more spans, whose offsets follow the writer's size without gaps. */
+  Outcome run(List<Span> spans, BlockWriter out);
 
   @Override
-  default void run(int system, long first, int count, double[] outputs, int offset)
-      throws ReplicationException {
-    Outcome outcome = run(List.of(new Span(system, first, count, offset)), outputs);
+  default void run(int system, long first, int count, BlockWriter out) throws ReplicationException {
+    int offset = out.size();
+    Outcome outcome = run(List.of(new Span(system, first, count, offset)), out);
     if (outcome.end() < offset + count) {
       String cause = outcome.failure() == null ? "it was interrupted" : outcome.failure();
       throw new ReplicationException(first + outcome.end() - offset, cause, null);

@@ -3,27 +3,40 @@ package dev.winnow.internal.model;
 import dev.winnow.internal.text.Words;
 import dev.winnow.model.Design;
 import dev.winnow.model.Model;
+import dev.winnow.model.MultiOutputModel;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a Java {@link Model}, showing it each system through one reused {@link Design}. */
 public final class ModelSimulator implements Simulator {
   private final Model model;
+
+  /** The same model, if it names its outputs. */
+  private final @Nullable MultiOutputModel several;
+
   private final Streams streams;
   private final Cursor design;
 
   public ModelSimulator(Model model, Systems systems, Streams streams) {
     this.model = model;
+    this.several = model instanceof MultiOutputModel named ? named : null;
     this.streams = streams;
     this.design = new Cursor(systems);
   }
 
   @Override
-  public void run(int system, long first, int count, double[] outputs, int offset)
-      throws ReplicationException {
+  public void run(int system, long first, int count, BlockWriter out) throws ReplicationException {
     design.index = system;
     for (int r = 0; r < count; r++) {
       try {
-        outputs[offset + r] = model.simulate(design, streams.of(system, first + r));
+        if (several != null) {
+          several.simulate(design, streams.of(system, first + r), out);
+          out.endReplication();
+        } else {
+          out.add(model.simulate(design, streams.of(system, first + r)));
+        }
+      } catch (BlockWriter.Refusal e) {
+        throw new ReplicationException(first + r, String.valueOf(e.getMessage()), null);
       } catch (Exception | Error e) {
         throw new ReplicationException(
             first + r, "it threw " + ReplicationException.describe(e), e);

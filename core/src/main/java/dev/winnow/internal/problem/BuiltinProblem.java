@@ -6,6 +6,7 @@ import dev.winnow.internal.model.Simulator;
 import dev.winnow.internal.model.Streams;
 import dev.winnow.internal.model.Systems;
 import dev.winnow.model.Model;
+import dev.winnow.model.MultiOutputModel;
 import dev.winnow.study.Objective;
 import dev.winnow.study.Option;
 import dev.winnow.study.Options;
@@ -110,14 +111,27 @@ public final class BuiltinProblem implements Problem {
 
   /** An interrupt ends the sleep, and leaves the output as it would have been. */
   private Model delayed(Model model) {
-    long nanos = delay.toNanos();
+    if (model instanceof MultiOutputModel several) {
+      MultiOutputModel slow =
+          (design, random, outputs) -> {
+            long start = System.nanoTime();
+            several.simulate(design, random, outputs);
+            sleepFrom(start);
+          };
+      return slow;
+    }
     return (design, random) -> {
-      long end = System.nanoTime() + nanos;
+      long start = System.nanoTime();
       double output = model.simulate(design, random);
-      while (end - System.nanoTime() > 0 && !Thread.currentThread().isInterrupted()) {
-        LockSupport.parkNanos(end - System.nanoTime());
-      }
+      sleepFrom(start);
       return output;
     };
+  }
+
+  private void sleepFrom(long start) {
+    long end = start + delay.toNanos();
+    while (end - System.nanoTime() > 0 && !Thread.currentThread().isInterrupted()) {
+      LockSupport.parkNanos(end - System.nanoTime());
+    }
   }
 }

@@ -42,6 +42,10 @@ public final class Decoder {
     return mask;
   }
 
+  public boolean hasMore() {
+    return buffer.hasRemaining();
+  }
+
   public long count() {
     long value = 0;
     for (int shift = 0; shift < Long.SIZE; shift += 7) {

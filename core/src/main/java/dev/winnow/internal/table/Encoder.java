@@ -78,6 +78,11 @@ public final class Encoder {
     return this;
   }
 
+  /** Returns the number of bytes so far. */
+  public int size() {
+    return buffer.position();
+  }
+
   public byte[] toBytes() {
     return Arrays.copyOf(buffer.array(), buffer.position());
   }

@@ -1,24 +1,57 @@
 package dev.winnow.internal.table;
 
-/** Count, mean and sum of squared deviations for each of many samples, in three columns. */
+/** The moments and the extremes of each of many samples, in columns. */
 public final class Moments {
   final long[] count;
   final double[] mean;
-  final double[] squares;
+  private final double[] squares;
+  private final double[] cubes;
+  private final double[] least;
+  private final double[] greatest;
 
   Moments(int size) {
     count = new long[size];
     mean = new double[size];
     squares = new double[size];
+    cubes = new double[size];
+    least = new double[size];
+    greatest = new double[size];
   }
 
-  /** The moments of one sample. */
-  public record Sample(long count, double mean, double squares) {
+  /**
+   * One sample. Its last three parts are NaN if it is empty or they are unknown.
+   *
+   * @param squares the sum of squared deviations from the mean
+   * @param cubes the sum of cubed deviations
+   */
+  public record Sample(
+      long count, double mean, double squares, double cubes, double least, double greatest) {
+    public static final Sample EMPTY = new Sample(0, 0, 0);
+
+    /** A sample of which no more is known, unless it is a single value. */
+    public Sample(long count, double mean, double squares) {
+      this(
+          count,
+          mean,
+          squares,
+          count == 1 ? 0 : Double.NaN,
+          count == 1 ? mean : Double.NaN,
+          count == 1 ? mean : Double.NaN);
+    }
+
     public double variance() {
       return count < 2 ? 0 : squares / (count - 1);
     }
 
-    /** Returns the moments of both samples together (Chan, Golub and LeVeque). */
+    /** Returns the moment coefficient of skewness: 0 if nothing varies, NaN if unknown. */
+    public double skewness() {
+      if (!Double.isFinite(cubes)) {
+        return Double.NaN;
+      }
+      return squares == 0 ? 0 : cubes / squares / Math.sqrt(squares / count);
+    }
+
+    /** Returns the moments of both samples together (Chan, Golub and LeVeque; Pébay). */
     public Sample plus(Sample other) {
       if (count == 0 || other.count == 0) {
         return count == 0 ? other : this;
@@ -26,33 +59,68 @@ public final class Moments {
       long total = count + other.count;
       double gap = other.mean - mean;
       double share = (double) other.count / total;
+      double between = gap * gap * count * share;
+      double across = gap * ((1 - share) * other.squares - share * squares);
       return new Sample(
-          total, mean + gap * share, squares + other.squares + gap * gap * count * share);
+          total,
+          mean + gap * share,
+          squares + other.squares + between,
+          cubes + other.cubes + between * gap * (1 - 2 * share) + 3 * across,
+          Math.min(least, other.least),
+          Math.max(greatest, other.greatest));
     }
   }
 
-  /** Adds outputs one by one (Welford), so that how they were batched cannot change a bit. */
-  void add(int row, double[] outputs, int from, int length) {
+  /**
+   * Adds values one by one (Welford), so that how they were batched cannot change a bit. NaN is a
+   * missing value and is skipped.
+   */
+  void add(int row, double[] values, int from, int length) {
     long n = count[row];
     double average = mean[row];
-    double sum = squares[row];
+    double second = squares[row];
+    double third = n == 0 ? 0 : cubes[row];
+    double low = n == 0 ? Double.POSITIVE_INFINITY : least[row];
+    double high = n == 0 ? Double.NEGATIVE_INFINITY : greatest[row];
     for (int i = from; i < from + length; i++) {
-      double deviation = outputs[i] - average;
-      average += deviation / ++n;
-      sum += deviation * (outputs[i] - average);
+      double value = values[i];
+      if (Double.isNaN(value)) {
+        continue;
+      }
+      double size = (double) ++n;
+      double deviation = value - average;
+      double step = deviation / size;
+      average += step;
+      double square = deviation * (value - average);
+      third += step * (square * (size - 2) - 3 * second);
+      second += square;
+      low = Math.min(low, value);
+      high = Math.max(high, value);
     }
     count[row] = n;
     mean[row] = average;
-    squares[row] = sum;
+    squares[row] = second;
+    cubes[row] = third;
+    least[row] = low;
+    greatest[row] = high;
+  }
+
+  double variance(int row) {
+    return count[row] < 2 ? 0 : squares[row] / (count[row] - 1);
   }
 
   Sample get(int row) {
-    return new Sample(count[row], mean[row], squares[row]);
+    return count[row] == 0
+        ? Sample.EMPTY
+        : new Sample(count[row], mean[row], squares[row], cubes[row], least[row], greatest[row]);
   }
 
   void set(int row, Sample sample) {
     count[row] = sample.count;
     mean[row] = sample.mean;
     squares[row] = sample.squares;
+    cubes[row] = sample.cubes;
+    least[row] = sample.least;
+    greatest[row] = sample.greatest;
   }
 }

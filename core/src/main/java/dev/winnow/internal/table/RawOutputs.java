@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /** The outputs themselves, for the procedures that ask for them. */
 final class RawOutputs {
-  private static final double[] EMPTY = {};
+  static final double[] EMPTY = {};
 
   private final double[][] values;
   private final int[] sizes;

@@ -14,7 +14,7 @@ public record SavedState(byte[] summary, List<byte[]> pages, Map<String, String>
   public static SavedState of(RunState state) {
     StatisticsTable table = state.table();
     List<byte[]> pages =
-        IntStream.range(0, PageCodec.pages(table.systems()))
+        IntStream.range(0, PageCodec.pages(table))
             .mapToObj(page -> PageCodec.encode(table, page))
             .toList();
     return new SavedState(SummaryCodec.encode(state), pages, Map.of());
@@ -27,7 +27,7 @@ public record SavedState(byte[] summary, List<byte[]> pages, Map<String, String>
    */
   public RunState restore() {
     RunState state = SummaryCodec.decode(summary);
-    if (pages.size() != PageCodec.pages(state.table().systems())) {
+    if (pages.size() < PageCodec.pages(state.table().systems())) {
       throw new IllegalArgumentException("the pages do not match the number of systems");
     }
     for (int page = 0; page < pages.size(); page++) {

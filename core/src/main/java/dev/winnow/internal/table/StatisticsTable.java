@@ -9,39 +9,35 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.LongSupplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The statistics of every system, in primitive columns. Procedures see it as a {@link Table}; the
- * methods beyond that interface are the coordinator's. Not thread-safe.
+ * Every system's statistics, target and fate, in primitive columns. Procedures see it as a {@link
+ * Table}; the methods beyond that interface are the coordinator's. Not thread-safe.
  *
  * <p>The package-private fields are the saved state. The private ones follow from them, or last
  * only for one stage. Columns that few procedures need are allocated on first use.
  */
-public final class StatisticsTable implements Table {
+public final class StatisticsTable extends OutputStatistics {
   /** Systems are stored and tracked for changes in pages of this many. */
   public static final int PAGE_SIZE = 4096;
-
-  private static final Moments.Sample NO_SAMPLE = new Moments.Sample(0, 0, 0);
 
   /** Keeps sums of targets from overflowing; no run gets near it. */
   private static final long LARGEST_TARGET = 1L << 38;
 
-  final Moments current;
   final long[] target;
   final double[] firstVariance;
   final boolean[] eliminated;
 
-  /** The samples that restarts ended, pooled. */
-  @Nullable Moments earlier;
-
   /** The replication number of the current sample's first output. */
   long @Nullable [] offset;
 
-  @Nullable RawOutputs raw;
+  final ReplicationLog log = new ReplicationLog();
   final IntList arrivals = new IntList();
   final Map<String, Double> constants = new LinkedHashMap<>();
   final Set<String> notes = new LinkedHashSet<>();
+  final Map<String, String> warnings = new LinkedHashMap<>();
   String stage = "starting";
   boolean arrivalOrder;
   boolean lastStage;
@@ -49,15 +45,20 @@ public final class StatisticsTable implements Table {
   private final boolean[] changedPages;
   private final IntList raised = new IntList();
   private final IntList dropped = new IntList();
+  private final IntList revived = new IntList();
   private LongSupplier budget = () -> Long.MAX_VALUE;
   private int[] survivors;
   private int survivorCount;
+
+  /** Whether {@link #survivors} lacks some that were revived. */
+  private boolean survivorsLacking;
+
   private long used;
   private long usedBySurvivors;
   private long outstanding;
 
   public StatisticsTable(int systems) {
-    current = new Moments(systems);
+    super(systems);
     target = new long[systems];
     firstVariance = new double[systems];
     eliminated = new boolean[systems];
@@ -68,18 +69,16 @@ public final class StatisticsTable implements Table {
   }
 
   @Override
-  public int systems() {
-    return target.length;
-  }
-
-  @Override
   public int survivorCount() {
     return survivorCount;
   }
 
   @Override
   public int[] survivors() {
-    if (survivors.length != survivorCount) {
+    if (survivorsLacking) {
+      survivors = IntStream.range(0, systems()).filter(this::isAlive).toArray();
+      survivorsLacking = false;
+    } else if (survivors.length != survivorCount) {
       int[] kept = new int[survivorCount];
       int next = 0;
       for (int system : survivors) {
@@ -98,21 +97,6 @@ public final class StatisticsTable implements Table {
   }
 
   @Override
-  public long count(int system) {
-    return current.count[system];
-  }
-
-  @Override
-  public double mean(int system) {
-    return current.mean[system];
-  }
-
-  @Override
-  public double variance(int system) {
-    return current.get(system).variance();
-  }
-
-  @Override
   public double firstVariance(int system) {
     return firstVariance[system];
   }
@@ -125,18 +109,12 @@ public final class StatisticsTable implements Table {
 
   @Override
   public void keepOutputs(boolean keep) {
-    if (keep != (raw != null)) {
-      raw = keep ? new RawOutputs(systems()) : null;
+    if (keep != isKeeping()) {
+      for (int output = 0; output < decisiveOutputs; output++) {
+        columns[output].keep(keep);
+      }
       Arrays.fill(changedPages, true);
     }
-  }
-
-  @Override
-  public double[] outputs(int system) {
-    if (raw == null) {
-      throw new IllegalStateException("call keepOutputs(true) before asking for replications");
-    }
-    return raw.get(system);
   }
 
   @Override
@@ -191,9 +169,26 @@ public final class StatisticsTable implements Table {
     eliminated[system] = true;
     survivorCount--;
     dropped.add(system);
-    if (raw != null) {
-      raw.clear(system);
+    for (int output = 0; output < decisiveOutputs; output++) {
+      columns[output].clearKept(system);
     }
+    touch(system);
+  }
+
+  @Override
+  public void revive(int system) {
+    if (arrivalOrder) {
+      throw new IllegalStateException("no system can be revived in arrival order");
+    }
+    if (!eliminated[system]) {
+      return;
+    }
+    eliminated[system] = false;
+    target[system] = count(system);
+    usedBySurvivors += count(system);
+    survivorCount++;
+    survivorsLacking = true;
+    revived.add(system);
     touch(system);
   }
 
@@ -205,18 +200,12 @@ public final class StatisticsTable implements Table {
     if (count(system) == 0) {
       return;
     }
-    Moments.Sample pooled = pooled(system);
-    if (earlier == null) {
-      earlier = new Moments(systems());
-    }
-    earlier.set(system, pooled);
     skip(system, count(system));
     usedBySurvivors -= count(system);
-    current.set(system, NO_SAMPLE);
-    target[system] = 0;
-    if (raw != null) {
-      raw.clear(system);
+    for (OutputColumn column : columns) {
+      column.restart(system);
     }
+    target[system] = 0;
   }
 
   @Override
@@ -250,33 +239,60 @@ public final class StatisticsTable implements Table {
     notes.add(sentence);
   }
 
-  /** Runs one look, after which {@link #raised} and {@link #dropped} tell what it changed. */
+  @Override
+  public void warn(String code, String text) {
+    warnings.put(code, text);
+  }
+
+  /** Has the first replications logged. Only a run that has used none can change their number. */
+  public void logFirst(int replications) {
+    if (used == 0) {
+      log.setCapacity(replications);
+      log.plan(this);
+    }
+  }
+
+  public ReplicationLog log() {
+    return log;
+  }
+
+  /** Runs one look, after which {@link #raised} and its like tell what it changed. */
   public void look(Runnable look) {
     raised.clear();
     dropped.clear();
+    revived.clear();
     lastStage = false;
     look.run();
     arrivals.clear();
+    log.plan(this);
   }
 
-  /** Adds outputs, at most as many as the system {@link #need}s. */
-  public void fold(int system, double[] outputs, int from, int length) {
-    current.add(system, outputs, from, length);
-    if (raw != null) {
-      raw.add(system, outputs, from, length);
+  /**
+   * Adds replications, at most as many as the system {@link #need}s.
+   *
+   * @param first the number of the one at {@code from}
+   * @param outputs a column for each of the table's outputs, with goals oriented
+   */
+  public void fold(int system, long first, double[][] outputs, int from, int length) {
+    for (int output = 0; output < columns.length; output++) {
+      columns[output].add(system, outputs[output], from, length);
     }
+    log.add(system, first, outputs, from, length);
     counted(system, length);
   }
 
-  /** Adds a sample by its moments alone, for a forecast. Outputs must not be {@link #isKeeping}. */
-  public void fold(int system, Moments.Sample sample) {
-    current.set(system, current.get(system).plus(sample));
-    counted(system, sample.count());
+  /** Adds a system's next replications to a table with one output. */
+  public void fold(int system, double[] outputs, int from, int length) {
+    fold(system, position(system), new double[][] {outputs}, from, length);
   }
 
-  /** Tells whether raw outputs are being kept. */
-  public boolean isKeeping() {
-    return raw != null;
+  /** Adds a sample of each output by its moments, for a forecast that is not {@link #isKeeping}. */
+  public void fold(int system, Moments.Sample... samples) {
+    for (int output = 0; output < columns.length; output++) {
+      Moments moments = columns[output].current;
+      moments.set(system, moments.get(system).plus(samples[output]));
+    }
+    counted(system, samples[0].count());
   }
 
   private void counted(int system, long length) {
@@ -299,9 +315,10 @@ public final class StatisticsTable implements Table {
     usedBySurvivors = 0;
     outstanding = 0;
     raised.clear();
+    revived.clear();
     IntList alive = new IntList();
     for (int system = 0; system < systems(); system++) {
-      used += count(system) + (earlier == null ? 0 : earlier.count[system]);
+      used += count(system) + columns[0].earlier(system).count();
       if (isAlive(system)) {
         alive.add(system);
         usedBySurvivors += count(system);
@@ -328,11 +345,6 @@ public final class StatisticsTable implements Table {
     return count(system) + (offset == null ? 0 : offset[system]);
   }
 
-  /** Returns all of a system's samples together. */
-  public Moments.Sample pooled(int system) {
-    return earlier == null ? current.get(system) : earlier.get(system).plus(current.get(system));
-  }
-
   /** Returns the systems whose targets the last look raised. */
   public IntList raised() {
     return raised;
@@ -341,6 +353,11 @@ public final class StatisticsTable implements Table {
   /** Returns the systems that the last look eliminated. */
   public IntList dropped() {
     return dropped;
+  }
+
+  /** Returns the systems that the last look brought back. */
+  public IntList revived() {
+    return revived;
   }
 
   /** Returns the sum of the survivors' counts. */
@@ -368,6 +385,11 @@ public final class StatisticsTable implements Table {
     return List.copyOf(notes);
   }
 
+  /** Returns the text of each warning by its code, in the order in which they arose. */
+  public Map<String, String> warnings() {
+    return new LinkedHashMap<>(warnings);
+  }
+
   public void setBudget(LongSupplier budget) {
     this.budget = budget;
   }
@@ -379,6 +401,7 @@ public final class StatisticsTable implements Table {
       pages.set(page, changedPages[page]);
       changedPages[page] = false;
     }
+    log.takeChangedPages(pages, changedPages.length);
     return pages;
   }
 

@@ -1,10 +1,14 @@
 package dev.winnow.internal.table;
 
 import dev.winnow.internal.model.Systems;
+import java.util.List;
 
-/** All of a {@link RunState} that is not in the table's pages, as bytes. */
+/**
+ * All of a {@link RunState} that is not in the table's pages, as bytes. Format 1 ends with the
+ * procedure's memory.
+ */
 public final class SummaryCodec {
-  private static final int FORMAT = 1;
+  private static final int FORMAT = 2;
   private static final int DEEPEST_MEMORY = 64;
 
   private SummaryCodec() {}
@@ -15,9 +19,11 @@ public final class SummaryCodec {
     Encoder out = new Encoder(1024).count(FORMAT).count(table.systems()).flag(state.isCompleted());
     out.count(totals.received).count(totals.tasks).count(totals.reissued);
     out.count(totals.elapsedNanos).real(totals.simulationNanos).real(totals.workerNanos);
-    out.text(table.stage).flag(table.arrivalOrder).flag(table.lastStage).flag(table.raw != null);
+    out.text(table.stage).flag(table.arrivalOrder).flag(table.lastStage).flag(table.isKeeping());
     out.ints(table.arrivals.toArray()).map(table.constants, Encoder::real).texts(table.notes);
     write(out, state.memory());
+    out.texts(table.outputNames).flag(table.outputsKnown).count(table.decisiveOutputs);
+    table.log.writeSummary(out.map(table.warnings, Encoder::text));
     return out.toBytes();
   }
 
@@ -44,6 +50,13 @@ public final class SummaryCodec {
     table.constants.putAll(in.map(Decoder::real));
     table.notes.addAll(in.texts());
     read(in, state.memory(), 0);
+    if (in.version() > 1) {
+      List<String> names = in.texts();
+      table.outputsKnown = in.flag();
+      table.setOutputs(names, in.count(names.size()));
+      table.warnings.putAll(in.map(Decoder::text));
+      table.log.readSummary(in);
+    }
     return state;
   }
 

@@ -55,8 +55,8 @@ interface Copula {
         if (reply.failure() != null) {
           break;
         }
-        means[system] = StatUtils.mean(reply.outputs());
-        sds[system] = Math.sqrt(StatUtils.variance(reply.outputs()));
+        means[system] = StatUtils.mean(reply.outputs().column(0));
+        sds[system] = Math.sqrt(StatUtils.variance(reply.outputs().column(0)));
       }
     }
     return of(correlation, means, system -> sds[system]);

@@ -38,7 +38,7 @@ final class Service implements AutoCloseable {
 
   Outcome serve(Task task) {
     Reply reply = runner.run(task);
-    long nanos = Math.max(1, Math.round(nanos(task, reply.outputs())));
+    long nanos = Math.max(1, Math.round(nanos(task, reply.outputs().column(0))));
     if (nanosToFailure > 0) {
       refuseHopeless(nanos);
       double survived = nanosToFailure * failures.nextExponential();

@@ -125,7 +125,7 @@ public final class VirtualWorkers implements Workers {
       return null;
     }
     Event<Reply> reply = returning.remove();
-    double cost = (double) outputNanos * reply.subject.outputs().length;
+    double cost = (double) outputNanos * reply.subject.outputs().size();
     clock = later(Math.max(clock, reply.time), (long) cost);
     return reply.subject;
   }

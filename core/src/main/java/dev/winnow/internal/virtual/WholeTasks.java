@@ -3,11 +3,11 @@ package dev.winnow.internal.virtual;
 import dev.winnow.internal.engine.Reply;
 import dev.winnow.internal.engine.Task;
 import dev.winnow.internal.engine.TaskRunner;
+import dev.winnow.internal.model.BlockWriter;
 import dev.winnow.internal.model.Problem;
 import dev.winnow.internal.model.Streams;
 import dev.winnow.internal.problem.BuiltinProblem;
 import java.time.Duration;
-import java.util.Arrays;
 
 /**
  * Computes tasks with no regard to the real clock: a built-in problem does not sleep, and a task
@@ -25,12 +25,18 @@ final class WholeTasks implements AutoCloseable {
   /** Returns every output up to the first failure. The reply's time means nothing. */
   Reply run(Task task) {
     Reply reply = runner.run(task);
-    while (reply.failure() == null && reply.outputs().length < task.size()) {
-      int done = reply.outputs().length;
+    while (reply.failure() == null && reply.outputs().size() < task.size()) {
+      int done = reply.outputs().size();
       Reply more = runner.run(after(task, done));
-      double[] outputs = Arrays.copyOf(reply.outputs(), done + more.outputs().length);
-      System.arraycopy(more.outputs(), 0, outputs, done, more.outputs().length);
-      reply = new Reply(task.id(), outputs, 0, more.failure());
+      BlockWriter both = new BlockWriter(done + more.outputs().size());
+      String failure = more.failure();
+      try {
+        both.addAll(reply.outputs());
+        both.addAll(more.outputs());
+      } catch (BlockWriter.Refusal e) {
+        failure = e.getMessage();
+      }
+      reply = new Reply(task.id(), both.toBlock(), 0, failure);
     }
     return reply;
   }

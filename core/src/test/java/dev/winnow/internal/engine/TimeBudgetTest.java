@@ -57,7 +57,7 @@ class TimeBudgetTest {
       if (reply == null) {
         return null;
       }
-      long nanos = (long) (1e6 * reply.outputs().length * millisEach.applyAsDouble(clock / 1e9));
+      long nanos = (long) (1e6 * reply.outputs().size() * millisEach.applyAsDouble(clock / 1e9));
       clock += nanos / count();
       return new Reply(reply.taskId(), reply.outputs(), nanos, reply.failure());
     }

@@ -3,6 +3,7 @@ package dev.winnow.internal.problem;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.winnow.internal.model.BlockWriter;
 import dev.winnow.internal.model.Problem;
 import dev.winnow.internal.model.Simulator;
 import dev.winnow.internal.model.Streams;
@@ -45,13 +46,13 @@ final class Builtins {
   }
 
   static double[] sample(Problem problem, int system, int count, Streams streams) {
-    double[] outputs = new double[count];
+    BlockWriter outputs = new BlockWriter(count);
     try (Simulator simulator = problem.newSimulator(streams)) {
-      simulator.run(system, 0, count, outputs, 0);
+      simulator.run(system, 0, count, outputs);
     } catch (Exception e) {
       throw new AssertionError(e);
     }
-    return outputs;
+    return outputs.toBlock().column(0);
   }
 
   static double sd(double[] outputs) {

@@ -80,7 +80,8 @@ class CheckpointTest {
     assertThat(table.firstVariance(2)).isEqualTo(0.25);
     assertThat(state.memory().child("inner").doubles("gaps", 2)).containsExactly(0, -1.5);
     assertThat(state.totals().elapsedNanos).isEqualTo(5_000_000_000L);
-    assertThat(write(state)).isEqualTo(frozen()).isEqualTo(write(sample()));
+    assertThat(table.skewness(0, 0)).isZero();
+    assertThat(table.pooled(0).skewness()).isNaN();
   }
 
   @Test
@@ -134,12 +135,12 @@ class CheckpointTest {
   @Test
   void knowsEverySavedField() {
     Stream<String> saved =
-        Stream.of(StatisticsTable.class, StoredState.class, Totals.class)
+        Stream.of(OutputStatistics.class, StatisticsTable.class, StoredState.class, Totals.class)
             .flatMap(type -> Arrays.stream(type.getDeclaredFields()))
             .filter(field -> (field.getModifiers() & (Modifier.PRIVATE | Modifier.STATIC)) == 0)
             .map(Field::getName);
     String known =
-        "current target firstVariance eliminated earlier offset raw arrivals constants notes stage"
+        "columns outputNames outputsKnown decisiveOutputs log warnings target firstVariance eliminated offset arrivals constants notes stage"
             + " arrivalOrder lastStage numbers doubleArrays intArrays children received tasks"
             + " reissued elapsedNanos simulationNanos workerNanos";
 

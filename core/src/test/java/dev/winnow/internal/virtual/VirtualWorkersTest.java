@@ -116,9 +116,9 @@ class VirtualWorkersTest {
   void theRealClockDoesNotCutATaskShort() throws Exception {
     Task task = new Task(0, new int[] {3, 4}, new long[] {0, 7}, new int[] {2, 3}, 5);
     try (WholeTasks runner = new WholeTasks(PROBLEM, STREAMS)) {
-      double[] expected = runner.run(task).outputs();
+      double[] expected = runner.run(task).outputs().column(0);
       Thread.currentThread().interrupt(); // The runner now hands back after every replication.
-      double[] pieced = runner.run(task).outputs();
+      double[] pieced = runner.run(task).outputs().column(0);
       assertThat(Thread.interrupted()).isTrue();
       assertThat(pieced).hasSize(5).isEqualTo(expected);
     }

@@ -17,6 +17,7 @@ import dev.winnow.hazelcast.internal.wire.TaskCodec;
 import dev.winnow.internal.engine.Reply;
 import dev.winnow.internal.engine.RunProgress;
 import dev.winnow.internal.engine.Task;
+import dev.winnow.internal.model.OutputBlock;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.study.Study;
 import dev.winnow.study.StudyException;
@@ -32,6 +33,9 @@ import org.junit.jupiter.api.Test;
 /** What members of different releases exchange. The samples were written by the first. */
 class FormatsTest {
   private static final RunKey KEY = new RunKey("run", "abc");
+  private static final String REPLY_OF_FORMAT_2 =
+      "050204636f7374046c617465028000000000000000400400000000000002"
+          + "00000000000000003ff0000000000000e80701086974207468726577";
   private static final Secret SECRET = Secret.of("a frozen secret");
 
   @Test
@@ -54,14 +58,20 @@ class FormatsTest {
   @Test
   void callsAndAnswers() throws IOException {
     Task task = new Task(5, new int[] {1, 2}, new long[] {0, 1L << 40}, new int[] {3, 1}, 4, 9);
-    Reply reply = new Reply(5, new double[] {-0.0, 2.5}, 1_000, "it threw");
+    Reply reply =
+        new Reply(
+            5,
+            new OutputBlock(List.of("cost", "late"), new double[][] {{-0.0, 2.5}, {0, 1}}),
+            1_000,
+            "it threw");
     Offer offer = Offer.refused(new StudyException("model", "no"));
     CallSerializer wire = new CallSerializer();
     byte[] sent = frozen("call", wire.write(new Call(Call.Kind.TASK, KEY, TaskCodec.encode(task))));
 
     assertThat(wire.read(sent).run).isEqualTo(KEY);
     assertThat(TaskCodec.task(wire.read(sent).payload)).usingRecursiveComparison().isEqualTo(task);
-    assertThat(TaskCodec.reply(frozen("reply", TaskCodec.encode(reply))))
+    assertThat(HexFormat.of().formatHex(TaskCodec.encode(reply))).isEqualTo(REPLY_OF_FORMAT_2);
+    assertThat(TaskCodec.reply(HexFormat.of().parseHex(REPLY_OF_FORMAT_2)))
         .usingRecursiveComparison()
         .isEqualTo(reply);
     assertThat(Offer.decode(frozen("offer", offer.encode()))).isEqualTo(offer);

@@ -6,6 +6,7 @@ import dev.winnow.internal.engine.ThreadWorkers;
 import dev.winnow.internal.engine.Workers;
 import dev.winnow.internal.model.Streams;
 import dev.winnow.internal.stats.Order;
+import dev.winnow.internal.study.OutputLayout;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.table.Moments;
 import dev.winnow.model.RandomStream;
@@ -42,6 +43,7 @@ public final class Pilot {
   private record Piece(int place, long first, int count) {}
 
   private final ResolvedStudy study;
+  private final OutputLayout layout;
   private final Workers workers;
   private final long start;
   private final long longestNanos;
@@ -55,6 +57,7 @@ public final class Pilot {
 
   private Pilot(ResolvedStudy study, Workers workers, Duration longest) {
     this.study = study;
+    this.layout = new OutputLayout(study.outputs(), List.of());
     this.workers = workers;
     this.start = workers.nanoTime();
     this.longestNanos = longest.toNanos();
@@ -138,7 +141,7 @@ public final class Pilot {
       if (piece != null) {
         accept(piece, reply, open);
         nanos += (double) reply.nanos();
-        outputs += reply.outputs().length;
+        outputs += reply.outputs().size();
       }
     }
     nanosEach = Math.max(1, nanos / (double) Math.max(1, outputs));
@@ -164,15 +167,17 @@ public final class Pilot {
   }
 
   private void accept(Piece piece, Reply reply, Map<Long, Piece> open) {
-    if (reply.failure() != null) {
+    OutputLayout.Arranged block = layout.arrange(reply.outputs());
+    String failure = block.failure() == null ? reply.failure() : block.failure();
+    if (failure != null) {
       String name = study.problem().systems().name(systemAt(piece.place));
-      throw new ModelFailure("the pilot failed on system " + name + ": " + reply.failure());
+      throw new ModelFailure("the pilot failed on system " + name + ": " + failure);
     }
     PilotSample.Sampled before = found.get(piece.place);
     Moments.Sample outputs = before.outputs();
-    int done = reply.outputs().length;
+    int done = reply.outputs().size();
     for (int i = 0; i < done; i++) {
-      double output = study.objective().orient(reply.outputs()[i]);
+      double output = block.columns()[0][i];
       outputs = outputs.plus(new Moments.Sample(1, output, 0));
       if (piece.first + i < MOST_EACH) {
         columnSums[(int) piece.first + i] += output;

@@ -1,5 +1,6 @@
 package dev.winnow.internal.model.jvm;
 
+import dev.winnow.internal.model.BlockWriter;
 import dev.winnow.internal.model.ModelKeys;
 import dev.winnow.internal.model.ModelSimulator;
 import dev.winnow.internal.model.Problem;
@@ -103,11 +104,11 @@ public final class JavaProblem implements Problem {
     }
 
     @Override
-    public void run(int system, long first, int count, double[] outputs, int offset)
+    public void run(int system, long first, int count, BlockWriter out)
         throws ReplicationException {
       ClassLoader before = enter(copy);
       try {
-        simulator.run(system, first, count, outputs, offset);
+        simulator.run(system, first, count, out);
       } finally {
         Thread.currentThread().setContextClassLoader(before);
       }

@@ -5,18 +5,20 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
+import dev.winnow.internal.model.BlockWriter;
+import dev.winnow.internal.model.NamedOutputs;
+import dev.winnow.internal.model.OutputBlock;
 import java.io.IOException;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A line of a model's stdout that answers a request.
  *
- * @param outputs as far as they could be read; they may be NaN or infinite
+ * @param outputs as far as they could be read
  * @param error the model's own report of a failure
- * @param garbled the line, if it broke off after those outputs or went on with something else
+ * @param fault what is wrong with the rest of the line, if anything
  */
-record Answer(double[] outputs, @Nullable String error, @Nullable String garbled) {
+record Answer(OutputBlock outputs, @Nullable String error, @Nullable String fault) {
   private static final JsonFactory JSON =
       JsonFactory.builder()
           .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
@@ -40,23 +42,23 @@ record Answer(double[] outputs, @Nullable String error, @Nullable String garbled
   }
 
   private static final class Reading {
-    private double[] outputs = new double[16];
-    private int count;
+    private final BlockWriter outputs = new BlockWriter(16);
     private boolean hasOutputs;
     private @Nullable String error;
+    private @Nullable String refusal;
 
     @Nullable Answer read(byte[] bytes, int start, int end) {
-      String garbled = null;
+      String fault = null;
       try (JsonParser parser = JSON.createParser(bytes, start, end - start)) {
         parser.nextToken();
         for (String field; (field = parser.nextFieldName()) != null; ) {
           read(field, parser);
         }
       } catch (IOException e) {
-        garbled = Tail.plain(Tail.text(bytes, start, end - start));
+        fault = Causes.garbled(Tail.plain(Tail.text(bytes, start, end - start)));
       }
       return hasOutputs || error != null
-          ? new Answer(Arrays.copyOf(outputs, count), error, garbled)
+          ? new Answer(outputs.toBlock(), error, refusal == null ? fault : refusal)
           : null;
     }
 
@@ -66,10 +68,10 @@ record Answer(double[] outputs, @Nullable String error, @Nullable String garbled
         hasOutputs = true;
         if (token == JsonToken.START_ARRAY) {
           while (parser.nextToken() != JsonToken.END_ARRAY) {
-            add(parser.getDoubleValue());
+            add(parser);
           }
         } else {
-          add(parser.getDoubleValue()); // R's and MATLAB's writers unwrap a list of one.
+          add(parser); // R's and MATLAB's writers unwrap a list of one.
         }
       } else if (field.equals("error") && token == JsonToken.VALUE_STRING) {
         error = hasOutputs && parser.getTextLength() == 0 ? null : parser.getText();
@@ -78,11 +80,21 @@ record Answer(double[] outputs, @Nullable String error, @Nullable String garbled
       }
     }
 
-    private void add(double output) {
-      if (count == outputs.length) {
-        outputs = Arrays.copyOf(outputs, 2 * count);
+    /** After a refusal the rest of the line is still read, since it may report an error. */
+    private void add(JsonParser parser) throws IOException {
+      if (refusal != null) {
+        parser.skipChildren();
+        return;
       }
-      outputs[count++] = output;
+      try {
+        if (parser.currentToken() == JsonToken.START_OBJECT) {
+          NamedOutputs.read(parser, outputs);
+        } else {
+          outputs.add(parser.getDoubleValue());
+        }
+      } catch (BlockWriter.Refusal e) {
+        refusal = e.getMessage();
+      }
     }
   }
 }

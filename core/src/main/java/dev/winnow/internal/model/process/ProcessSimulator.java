@@ -1,6 +1,7 @@
 package dev.winnow.internal.model.process;
 
 import dev.winnow.internal.model.BatchSimulator;
+import dev.winnow.internal.model.BlockWriter;
 import dev.winnow.internal.model.process.Exchange.Result;
 import dev.winnow.internal.text.Durations;
 import java.io.IOException;
@@ -38,10 +39,8 @@ final class ProcessSimulator implements BatchSimulator {
   private @Nullable ModelProcess process;
   private int mostSeeds = MOST_SEEDS;
 
-  /** Of the current batch: where outputs go, and the offset up to which they have gone there. */
-  private double[] outputs = new double[0];
-
-  private int done;
+  /** Where the current batch's outputs go. */
+  private BlockWriter out = new BlockWriter(0);
 
   ProcessSimulator(ProcessProblem problem, Requests requests) {
     this.problem = problem;
@@ -49,13 +48,12 @@ final class ProcessSimulator implements BatchSimulator {
   }
 
   @Override
-  public Outcome run(List<Span> spans, double[] outputs) {
-    this.outputs = outputs;
-    done = spans.get(0).offset();
+  public Outcome run(List<Span> spans, BlockWriter out) {
+    this.out = out;
     try {
       try {
         runTogether(split(spans, mostSeeds));
-        return new Outcome(done, null);
+        return new Outcome(out.size(), null);
       } catch (Failure e) {
         ModelProcess failed = process;
         close();
@@ -64,7 +62,7 @@ final class ProcessSimulator implements BatchSimulator {
     } catch (InterruptedException e) {
       close();
       Thread.currentThread().interrupt();
-      return new Outcome(done, null);
+      return new Outcome(out.size(), null);
     }
   }
 
@@ -144,30 +142,29 @@ final class ProcessSimulator implements BatchSimulator {
       throws Failure, InterruptedException {
     Result result = new Exchange(asked, problem.patience()).run(requests, spans);
     if (asked.hasSurplus()) {
-      throw new Failure(done, Causes.SURPLUS);
+      throw new Failure(out.size(), Causes.SURPLUS);
     }
     return result;
   }
 
   private void accept(Span span, Answer answer) throws Failure, InterruptedException {
-    double[] given = answer.outputs();
+    int given = answer.outputs().size();
     if (answer.error() != null) {
       if (span.count() > 1) {
         runSeedBySeed(span); // Throws at the seed that is to blame, if one is.
       }
       throw new Failure(span.offset(), Causes.reported(answer.error()));
     }
-    if (given.length > span.count() || (given.length < span.count() && answer.garbled() == null)) {
-      throw new Failure(span.offset(), Causes.wrongLength(given.length, span.count()));
+    if (given > span.count() || (given < span.count() && answer.fault() == null)) {
+      throw new Failure(span.offset(), Causes.wrongLength(given, span.count()));
     }
-    for (double output : given) {
-      if (!Double.isFinite(output)) {
-        throw new Failure(done, "it returned " + output + ", not a finite number.");
-      }
-      outputs[done++] = output;
+    try {
+      out.addAll(answer.outputs());
+    } catch (BlockWriter.Refusal e) {
+      throw new Failure(out.size(), String.valueOf(e.getMessage()));
     }
-    if (answer.garbled() != null) {
-      throw new Failure(Math.min(done, span.end() - 1), Causes.garbled(answer.garbled()));
+    if (answer.fault() != null) {
+      throw new Failure(Math.min(out.size(), span.end() - 1), answer.fault());
     }
   }
 
@@ -183,7 +180,7 @@ final class ProcessSimulator implements BatchSimulator {
       try {
         process = new ModelProcess(problem.command(), problem.strayLines());
       } catch (IOException e) {
-        throw new Failure(done, "its program could not be started: " + e.getMessage());
+        throw new Failure(out.size(), "its program could not be started: " + e.getMessage());
       }
     }
     return process;

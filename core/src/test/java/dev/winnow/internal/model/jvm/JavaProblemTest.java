@@ -3,6 +3,7 @@ package dev.winnow.internal.model.jvm;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
+import dev.winnow.internal.model.BlockWriter;
 import dev.winnow.internal.model.ModelFiles;
 import dev.winnow.internal.model.OwnModels;
 import dev.winnow.internal.model.Problem;
@@ -88,9 +89,9 @@ class JavaProblemTest {
   }
 
   private static double once(Simulator simulator) throws Exception {
-    double[] output = new double[1];
-    simulator.run(3, 0, 1, output, 0);
-    return output[0];
+    BlockWriter output = new BlockWriter(1);
+    simulator.run(3, 0, 1, output);
+    return output.toBlock().column(0)[0];
   }
 
   private static void assertRefused(Study study, String key, String... causes) {

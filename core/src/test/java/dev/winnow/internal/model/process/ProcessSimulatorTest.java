@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import dev.winnow.internal.model.BatchSimulator;
 import dev.winnow.internal.model.BatchSimulator.Outcome;
 import dev.winnow.internal.model.BatchSimulator.Span;
+import dev.winnow.internal.model.BlockWriter;
 import dev.winnow.internal.model.OwnModels;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.study.Study;
@@ -41,11 +42,11 @@ class ProcessSimulatorTest {
   }
 
   private static Outcome run(BatchSimulator simulator, int systems, int each) {
-    double[] outputs = new double[systems * each];
+    BlockWriter outputs = new BlockWriter(systems * each);
     List<Span> spans =
         IntStream.range(0, systems).mapToObj(s -> new Span(s, 0, each, s * each)).toList();
     Outcome outcome = simulator.run(spans, outputs);
-    assertThat(Arrays.copyOf(outputs, outcome.end()))
+    assertThat(Arrays.copyOf(outputs.toBlock().column(0), outcome.end()))
         .isEqualTo(
             IntStream.range(0, outcome.end())
                 .mapToDouble(i -> Script.seed(i / each, i % each))

@@ -2,6 +2,7 @@ package dev.winnow.internal.procedure.screening;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.winnow.internal.model.BlockWriter;
 import dev.winnow.internal.model.Problem;
 import dev.winnow.internal.model.Simulator;
 import dev.winnow.internal.model.Streams;
@@ -31,10 +32,11 @@ class InventoryScreeningTest {
     @Override
     public Simulator newSimulator(Streams streams) throws Exception {
       Simulator plain = problem.newSimulator(streams);
-      return (system, first, count, outputs, offset) -> {
-        plain.run(system, first, count, outputs, offset);
-        for (int i = offset; i < offset + count; i++) {
-          outputs[i] *= 1000;
+      return (system, first, count, out) -> {
+        BlockWriter units = new BlockWriter(count);
+        plain.run(system, first, count, units);
+        for (double output : units.toBlock().column(0)) {
+          out.add(1000 * output);
         }
       };
     }

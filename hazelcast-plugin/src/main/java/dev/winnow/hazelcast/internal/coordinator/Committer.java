@@ -85,7 +85,7 @@ public final class Committer {
     List<Member> members = Members.withData(hazelcast);
     if (!members.equals(holders)) {
       holders = members;
-      changed.set(0, PageCodec.pages(state.table().systems()));
+      changed.set(0, PageCodec.pages(state.table()));
     }
     Map<Integer, byte[]> pages = new TreeMap<>();
     changed.stream().forEach(page -> pages.put(page, PageCodec.encode(state.table(), page)));

@@ -154,7 +154,7 @@ public final class Node {
   private Reply run(LoadedRun session, Task task) {
     Reply reply = session.run(task);
     tasks.increment();
-    replications.add(reply.outputs().length);
+    replications.add(reply.outputs().size());
     busyNanos.add(reply.nanos());
     return reply;
   }

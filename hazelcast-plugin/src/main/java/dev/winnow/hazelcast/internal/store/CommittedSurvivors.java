@@ -44,11 +44,12 @@ public final class CommittedSurvivors {
     Goal goal = new Goal(study.outputs().subList(0, 1));
     Ranking<Supplier<Candidate>> ranking = new Ranking<>(goal, Standings.MOST_LISTED);
     PageCodec.Survivors keepBest =
-        (system, sample) -> {
-          Evidence one = new Evidence(study.problem().systems(), goal, (any, output) -> sample);
+        (system, pooled) -> {
+          Evidence one =
+              new Evidence(study.problem().systems(), goal, (any, output) -> pooled.get(0));
           ranking.offer(one.means(system), () -> one.candidate(system));
         };
-    for (int page = 0; page < generation.writers().size(); page++) {
+    for (int page = 0; page < PageCodec.pages(systems); page++) {
       PageCodec.survivors(generation.page(store, page), page, systems, keepBest);
     }
     return ranking.best().stream().map(Supplier::get).toList();

@@ -42,6 +42,9 @@ public record Generation(RunKey run, String name, List<String> writers) {
     changed.forEach(
         (page, bytes) -> {
           store.write(run, part(next, page), bytes);
+          while (nextWriters.size() <= page) {
+            nextWriters.add("");
+          }
           nextWriters.set(page, next);
         });
     store.write(run, part(next, "summary"), summary);

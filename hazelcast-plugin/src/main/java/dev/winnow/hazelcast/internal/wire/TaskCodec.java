@@ -2,9 +2,11 @@ package dev.winnow.hazelcast.internal.wire;
 
 import dev.winnow.internal.engine.Reply;
 import dev.winnow.internal.engine.Task;
+import dev.winnow.internal.model.OutputBlock;
 import dev.winnow.internal.table.Decoder;
 import dev.winnow.internal.table.Encoder;
 import java.util.Arrays;
+import java.util.List;
 
 /** Tasks and replies as the payloads of calls. */
 public final class TaskCodec {
@@ -39,13 +41,22 @@ public final class TaskCodec {
 
   public static byte[] encode(Reply reply) {
     String failure = reply.failure();
-    Encoder out = new Encoder(HEADER_BYTES + Double.BYTES * reply.outputs().length);
-    out.count(reply.taskId()).reals(reply.outputs()).count(reply.nanos()).flag(failure != null);
+    OutputBlock block = reply.outputs();
+    Encoder out = new Encoder(HEADER_BYTES + Double.BYTES * block.size() * block.width());
+    out.count(reply.taskId()).texts(block.names());
+    for (int output = 0; output < block.width(); output++) {
+      out.reals(block.column(output));
+    }
+    out.count(reply.nanos()).flag(failure != null);
     return (failure == null ? out : out.text(failure)).toBytes();
   }
 
   public static Reply reply(byte[] bytes) {
     Decoder in = new Decoder(bytes);
-    return new Reply(in.count(), in.reals(), in.count(), in.flag() ? in.text() : null);
+    long id = in.count();
+    List<String> names = in.texts();
+    double[][] columns = new double[Math.max(1, names.size())][];
+    Arrays.setAll(columns, output -> in.reals());
+    return new Reply(id, new OutputBlock(names, columns), in.count(), in.flag() ? in.text() : null);
   }
 }
