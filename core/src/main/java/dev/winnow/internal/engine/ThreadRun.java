@@ -124,6 +124,11 @@ public final class ThreadRun implements InspectableRun {
   }
 
   @Override
+  public boolean hasEnded() {
+    return result.isDone();
+  }
+
+  @Override
   public void cancel() {
     coordinator.stop(Result.StopReason.CANCEL);
   }

@@ -7,12 +7,7 @@ import dev.winnow.cli.internal.run.Engine;
 import dev.winnow.cli.internal.run.EngineOptions;
 import dev.winnow.cli.internal.run.RunFollower;
 import dev.winnow.cli.internal.study.StudyOptions;
-import dev.winnow.internal.engine.InspectableRun;
-import dev.winnow.internal.result.Results;
-import dev.winnow.internal.study.ResolvedStudy;
-import dev.winnow.internal.table.Checkpoint;
-import dev.winnow.library.internal.folder.ResumeCheck;
-import dev.winnow.library.internal.folder.RunFolder;
+import dev.winnow.library.internal.run.FolderRun;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -47,28 +42,10 @@ public final class RunCommand implements Callable<Integer> {
   public Integer call() throws InterruptedException {
     try (Monitoring monitoring = engineOptions.monitor(console);
         Engine engine = engineOptions.start(console, monitoring)) {
-      ResolvedStudy study = ResolvedStudy.of(studyOptions.load(file));
-      String runId = Results.newRunId();
-      Path path = out == null ? RunFolder.defaultPath(runId) : out;
-      Checkpoint identity = ResumeCheck.of(runId, study.study(), path);
-      try (RunFolder folder = RunFolder.create(path, study.study())) {
-        study.notes().forEach(note -> console.tell("Note: " + note));
-        InspectableRun run = submit(engine, identity, study, folder);
-        return new RunFollower(console, output, study, folder, identity)
-            .attend(engine, monitoring, run, engineOptions.detach());
+      RunFollower follower = new RunFollower(console, output, engine, monitoring);
+      try (FolderRun run = FolderRun.start(engine, follower, studyOptions.load(file), out)) {
+        return follower.follow(run, engineOptions.detach());
       }
-    }
-  }
-
-  private InspectableRun submit(
-      Engine engine, Checkpoint identity, ResolvedStudy study, RunFolder folder) {
-    console.interrupts().onInterrupt(() -> {}); // Held over until there is a run to cancel.
-    try {
-      folder.checkpoints().write(identity);
-      return engine.submit(identity.runId(), study, null, folder);
-    } catch (RuntimeException | Error e) {
-      folder.release();
-      throw e;
     }
   }
 }

@@ -47,8 +47,8 @@ final class ClusterEngine implements Engine {
   }
 
   @Override
-  public Optional<ClusterRun> find(String runId) {
-    return connection().cluster().find(runId);
+  public Optional<InspectableRun> find(String runId) {
+    return connection().cluster().find(runId).map(InspectableRun.class::cast);
   }
 
   @Override

@@ -1,27 +1,29 @@
 package dev.winnow.cli.internal.run;
 
-import dev.winnow.hazelcast.internal.client.ClusterRun;
 import dev.winnow.internal.engine.InspectableRun;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.table.SavedState;
 import dev.winnow.library.internal.folder.RunFolder;
+import dev.winnow.library.internal.run.FolderHost;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Where a command's run takes place. */
-public interface Engine extends AutoCloseable {
-  /** Starts a run, afresh or from a saved state. */
-  InspectableRun submit(String runId, ResolvedStudy study, @Nullable SavedState from);
-
-  /** The same for a run that has a folder, in which a fleet keeps its ledger. */
-  default InspectableRun submit(
-      String runId, ResolvedStudy study, @Nullable SavedState from, RunFolder folder) {
-    return submit(runId, study, from);
+/** Where a command's run takes place. A fleet keeps its ledger in the run's folder. */
+public interface Engine extends FolderHost, AutoCloseable {
+  @Override
+  default @Nullable SavedState withOwnFiles(
+      RunFolder folder,
+      @Nullable SavedState state,
+      Optional<InspectableRun> remote,
+      ResolvedStudy study) {
+    return new FleetFiles(folder).withLedger(state, remote, study);
   }
 
-  /** Returns a run that has outlived the command that started it. */
-  default Optional<ClusterRun> find(String runId) {
-    return Optional.empty();
+  @Override
+  default void saveOwnFiles(RunFolder folder, ResolvedStudy study, InspectableRun run) {
+    if (study.hasFleet()) {
+      run.saved().ifPresent(new FleetFiles(folder)::save);
+    }
   }
 
   /** Called when the command begins to wait for a run. */

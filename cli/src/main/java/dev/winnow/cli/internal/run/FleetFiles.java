@@ -7,7 +7,7 @@ import dev.winnow.cloud.internal.money.Ledger;
 import dev.winnow.cloud.internal.money.LedgerJson;
 import dev.winnow.cloud.internal.money.Rental;
 import dev.winnow.cloud.internal.run.FleetHooks;
-import dev.winnow.hazelcast.internal.client.ClusterRun;
+import dev.winnow.internal.engine.InspectableRun;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.table.RunState;
 import dev.winnow.internal.table.SavedState;
@@ -37,12 +37,13 @@ public record FleetFiles(RunFolder folder) {
 
   /** Returns the state to resume from, with the newest ledger that there is. Changes nothing. */
   public @Nullable SavedState withLedger(
-      @Nullable SavedState state, Optional<ClusterRun> remote, ResolvedStudy study) {
+      @Nullable SavedState state, Optional<InspectableRun> remote, ResolvedStudy study) {
     if (!study.hasFleet()) {
       return state;
     }
     Rental rental = Rental.of(study);
-    Optional<Ledger> inCluster = remote.flatMap(ClusterRun::saved).flatMap(FleetFiles::ledgerOf);
+    Optional<Ledger> inCluster =
+        remote.flatMap(InspectableRun::saved).flatMap(FleetFiles::ledgerOf);
     Ledger newest =
         Stream.of(read(), Optional.ofNullable(state).flatMap(FleetFiles::ledgerOf), inCluster)
             .flatMap(Optional::stream)

@@ -6,36 +6,36 @@ import dev.winnow.cli.internal.console.OutputOptions;
 import dev.winnow.cli.internal.console.ProgressLine;
 import dev.winnow.cli.internal.monitor.Monitoring;
 import dev.winnow.hazelcast.internal.support.ClusterException;
-import dev.winnow.internal.engine.Eliminations;
 import dev.winnow.internal.engine.InspectableRun;
-import dev.winnow.internal.study.ResolvedStudy;
-import dev.winnow.internal.table.Checkpoint;
-import dev.winnow.internal.table.RunState;
-import dev.winnow.library.internal.folder.Checkpointer;
-import dev.winnow.library.internal.folder.RunFolder;
-import dev.winnow.library.internal.folder.SystemsCsv;
-import dev.winnow.library.internal.report.Report;
+import dev.winnow.library.internal.run.FolderRun;
 import dev.winnow.study.Result;
 import dev.winnow.study.WinnowException;
 import java.util.List;
 import java.util.Map;
 
-/**
- * Sees a submitted run to its end, for {@code run} and {@code resume}: progress, checkpoints,
- * Ctrl-C, the result and the run folder.
- *
- * @param identity the run's checkpoint, without a state
- */
+/** Sees a run to its end on the terminal, for {@code run} and {@code resume}. */
 public record RunFollower(
-    Console console,
-    OutputOptions output,
-    ResolvedStudy study,
-    RunFolder folder,
-    Checkpoint identity) {
+    Console console, OutputOptions output, Engine engine, Monitoring monitoring)
+    implements FolderRun.Listener {
+
+  @Override
+  public void warn(String text) {
+    console.interject(text);
+  }
+
+  @Override
+  public void tell(String text) {
+    console.tell(text);
+  }
+
+  @Override
+  public void starting() {
+    console.interrupts().onInterrupt(() -> {}); // Held over until there is a run to cancel.
+  }
 
   /** Returns the exit code. */
-  public int attend(Engine engine, Monitoring monitoring, InspectableRun run, boolean detach)
-      throws InterruptedException {
+  public int follow(FolderRun kept, boolean detach) throws InterruptedException {
+    InspectableRun run = kept.run();
     console.interrupts().onInterrupt(() -> cancel(run));
     if (detach && !console.interrupts().happened()) {
       output.print(console, Map.of("runId", run.id()), () -> List.of(run.id()));
@@ -44,46 +44,33 @@ public record RunFollower(
       return ExitCode.OK;
     }
     engine.follow(run);
-    try (Checkpointer checkpointer =
-        new Checkpointer(console::interject, run, folder.checkpoints(), identity)) {
-      checkpointer.start();
-      monitoring.follow(run, checkpointer::age);
-      int exitCode = finish(run, checkpointer, monitoring);
+    try {
+      kept.keepCheckpoints();
+      monitoring.follow(run, kept::checkpointAge);
+      int exitCode = finish(kept);
       monitoring.linger();
       return exitCode;
     } catch (ClusterException e) {
       throw WinnowException.failed(
-          "The run cannot go on: " + e.getMessage() + ". " + howToResume());
+          "The run cannot go on: " + e.getMessage() + ". " + howToResume(kept));
     }
   }
 
   /** Prints before it writes, so that a full disk cannot lose the answer. */
-  private int finish(InspectableRun run, Checkpointer checkpointer, Monitoring monitoring)
-      throws InterruptedException {
-    Result result = ProgressLine.follow(console, run);
+  private int finish(FolderRun kept) throws InterruptedException {
+    Result result = ProgressLine.follow(console, kept.run());
     monitoring.finish(result);
     int exitCode = output.print(console, result);
-    try {
-      folder.writeResult(result);
-    } finally {
-      checkpointer.saveLast();
-    }
-    if (study.hasFleet()) {
-      run.saved().ifPresent(new FleetFiles(folder)::save);
-    }
-    RunState state = run.finalState();
-    folder.write(RunFolder.SYSTEMS, SystemsCsv.of(study, state.table()));
-    folder.writeText(RunFolder.ELIMINATIONS, Eliminations.of(state).toJson());
-    Report.attempt(folder, console::tell);
-    console.tell("Saved in " + folder.path());
+    kept.save(result);
+    console.tell("Saved in " + kept.path());
     if (result.stoppedBy().filter(Result.StopReason.CANCEL::equals).isPresent()) {
-      console.tell(howToResume());
+      console.tell(howToResume(kept));
     }
     return console.interrupts().happened() ? ExitCode.INTERRUPTED : exitCode;
   }
 
-  private String howToResume() {
-    return "To continue from the checkpoint: winnow resume " + folder.path();
+  private static String howToResume(FolderRun kept) {
+    return "To continue from the checkpoint: winnow resume " + kept.path();
   }
 
   private static void cancel(InspectableRun run) {

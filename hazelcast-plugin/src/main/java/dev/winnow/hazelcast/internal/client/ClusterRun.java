@@ -75,6 +75,11 @@ public final class ClusterRun implements InspectableRun {
     return head().progress;
   }
 
+  @Override
+  public boolean hasEnded() {
+    return head().ended();
+  }
+
   public Status status() {
     RunRecord head = head();
     Optional<String> coordinator =

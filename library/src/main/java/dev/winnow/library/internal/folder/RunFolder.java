@@ -185,10 +185,18 @@ public final class RunFolder implements AutoCloseable {
       Files.move(partial, path.resolve(name), StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException e) {
       delete(partial);
-      throw WinnowException.failed(
-          "%s could not be written (%s). Free some space, or choose another folder with --out."
-              .formatted(path.resolve(name), reason(e)));
+      throw WinnowException.failed(path.resolve(name) + " could not be written" + why(e));
     }
+  }
+
+  private String why(IOException e) {
+    if (!Files.isDirectory(path)) {
+      return ": the run folder is gone. It was moved or deleted while in use, or its drive is detached. Put it back, or resume the run from where the folder is now.";
+    }
+    return " (%s). %s, or choose another folder with --out."
+        .formatted(
+            reason(e),
+            e instanceof AccessDeniedException ? "Make the folder writable" : "Free some space");
   }
 
   private static void delete(Path file) {

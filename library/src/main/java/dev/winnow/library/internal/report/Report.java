@@ -15,7 +15,13 @@ public final class Report {
 
   /** For {@code winnow report}. Returns the file. */
   public static Path rewrite(Path path, Consumer<String> notes) {
-    if (!Files.exists(path.resolve(RunFolder.RESULT)) && !isPlan(path)) {
+    write(RunFolder.finished(path), notes);
+    return path.resolve(RunFolder.REPORT);
+  }
+
+  /** Reads a folder's result, or says why it has none. */
+  public static Result resultIn(Path path) {
+    if (!Files.exists(path.resolve(RunFolder.RESULT))) {
       throw WinnowException.badInput(
           Files.exists(path.resolve(RunFolder.STUDY))
               ? "%s has no result yet. Wait for the run, or continue it with \"winnow resume\"."
@@ -23,8 +29,8 @@ public final class Report {
               : "%s has no %s. Name the folder that a run was saved in."
                   .formatted(path, RunFolder.RESULT));
     }
-    write(RunFolder.finished(path), notes);
-    return path.resolve(RunFolder.REPORT);
+    return new Sources(path)
+        .required(RunFolder.RESULT, file -> Result.fromJson(Sources.text(file)));
   }
 
   /** For a command whose result is already saved: a failure here is told, and changes nothing. */
@@ -52,8 +58,7 @@ public final class Report {
         isPlan(folder.path())
             ? sources.required(RunFolder.PLAN, file -> PlanPage.of(Document.read(file), sources))
             : sources.required(
-                RunFolder.RESULT,
-                file -> ResultPage.of(Result.fromJson(Sources.text(file)), sources));
+                RunFolder.RESULT, file -> ResultPage.of(resultIn(folder.path()), sources));
     folder.write(RunFolder.REPORT, out -> out.write(page.getBytes(UTF_8)));
     sources.omissions().forEach(notes);
   }

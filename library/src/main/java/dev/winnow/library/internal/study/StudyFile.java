@@ -24,7 +24,14 @@ public final class StudyFile {
   }
 
   static StudyFile read(Path path) {
-    YamlTree tree = YamlTree.parse(text(path), "", line -> path + ":" + line);
+    try (TextFile file = TextFile.open(path, MOST_BYTES, null)) {
+      return parse(file.rest(), path);
+    }
+  }
+
+  /** Reads the text of a file, which messages call by this path. */
+  public static StudyFile parse(String text, Path path) {
+    YamlTree tree = YamlTree.parse(clean(text), "", line -> path + ":" + line);
     Object root = tree.value();
     if (!(root instanceof Map)) {
       throw WinnowException.badInput(
@@ -38,7 +45,7 @@ public final class StudyFile {
     return path;
   }
 
-  Study study() {
+  public Study study() {
     return Study.of(values);
   }
 
@@ -66,11 +73,8 @@ public final class StudyFile {
   }
 
   /** Tabs may not indent YAML, but in JSON, which is otherwise YAML, they can only be spacing. */
-  private static String text(Path path) {
-    String text;
-    try (TextFile file = TextFile.open(path, MOST_BYTES, null)) {
-      text = PastedText.clean(file.rest());
-    }
+  private static String clean(String pasted) {
+    String text = PastedText.clean(pasted);
     return text.stripLeading().startsWith("{") ? text.replace('\t', ' ') : text;
   }
 }
