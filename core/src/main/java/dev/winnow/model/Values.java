@@ -1,6 +1,7 @@
 package dev.winnow.model;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Named values from a study: a model's parameters, or a system's variables. Each getter throws an
@@ -11,12 +12,15 @@ public interface Values {
   /** Returns the names, in the study's order. */
   List<String> names();
 
-  /** Returns a value as it was given: a Long, Double, String, Boolean, List or Map. */
-  Object get(String name);
+  /**
+   * Returns a value as it was given: a Long, Double, String, Boolean, List or Map. It is null only
+   * for a setting that a designs file leaves empty.
+   */
+  @Nullable Object get(String name);
 
   /** Returns a number. */
   default double getDouble(String name) {
-    Object value = get(name);
+    Object value = required(name);
     if (value instanceof Number number) {
       return number.doubleValue();
     }
@@ -34,6 +38,14 @@ public interface Values {
 
   /** Returns any value as text. */
   default String getString(String name) {
-    return get(name).toString();
+    return required(name).toString();
+  }
+
+  private Object required(String name) {
+    Object value = get(name);
+    if (value == null) {
+      throw new IllegalArgumentException(name + " is empty for this design; get returns null");
+    }
+    return value;
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -25,7 +26,11 @@ record Heading(String text, char delimiter, List<Row> rows, int header) {
   /** For a table of one column. It is ASCII's unit separator, which no file uses. */
   static final char NO_DELIMITER = 0x1F;
 
-  private static final String DELIMITERS = "\t;|, ";
+  static final String DELIMITERS = "\t;|, ";
+
+  /** BehaviorSpace begins its header so, below a small table that could be taken for the data. */
+  private static final String NETLOGO_HEADER = "[run number]";
+
   private static final int MOST_TITLE_ROWS = 20;
   private static final Pattern EXCEL_HINT = Pattern.compile("\"?(?i:sep)=([^\"\n])\"?\n");
 
@@ -38,7 +43,8 @@ record Heading(String text, char delimiter, List<Row> rows, int header) {
       List<Row> rows = text.indexOf(delimiter) < 0 ? List.of() : Row.split(text, delimiter);
       Heading heading = new Heading(text, delimiter, rows, headerAmong(rows));
       if (heading.header >= 0 && heading.isCredible()) {
-        if (heading.hasNumbers() && !heading.row().isData() && heading.spansData()) {
+        if (heading.row().cell(0).equals(NETLOGO_HEADER)
+            || (heading.hasNumbers() && !heading.row().isData() && heading.spansData())) {
           return Optional.of(heading);
         }
         found.add(heading);
@@ -49,6 +55,17 @@ record Heading(String text, char delimiter, List<Row> rows, int header) {
         .findFirst()
         .or(() -> found.stream().filter(Heading::hasClearTitle).findFirst())
         .or(() -> oneColumn(text));
+  }
+
+  /** Finds the table in a file whose lines were quoted whole, as a spreadsheet saves one column. */
+  Optional<Heading> withinQuotes() {
+    if (!text.contains("\"") || data().stream().anyMatch(row -> row.extent() > 1)) {
+      return Optional.empty();
+    }
+    String inner = text.lines().map(Heading::unquoted).collect(Collectors.joining("\n", "", "\n"));
+    return find(inner)
+        .filter(found -> found.delimiter != ' ' && found.delimiter != NO_DELIMITER)
+        .filter(found -> found.header == 0 && !found.row().isData() && found.spansData());
   }
 
   Row row() {
@@ -89,7 +106,18 @@ record Heading(String text, char delimiter, List<Row> rows, int header) {
     return numbered.length < 2 || !(fractionsBelow || indexBelow);
   }
 
+  private static String unquoted(String line) {
+    return line.length() > 1 && line.startsWith("\"") && line.endsWith("\"")
+        ? line.substring(1, line.length() - 1).replace("\"\"", "\"")
+        : line;
+  }
+
   private static int headerAmong(List<Row> rows) {
+    for (int i = 0; i < rows.size() && i < MOST_TITLE_ROWS; i++) {
+      if (rows.get(i).cell(0).equals(NETLOGO_HEADER)) {
+        return i;
+      }
+    }
     int start = afterPreamble(rows);
     List<Row> body = rows.subList(start, rows.size()).stream().filter(r -> !r.isComment()).toList();
     int least = body.stream().filter(Row::isData).mapToInt(Row::extent).max().orElse(0);
@@ -183,15 +211,26 @@ record Heading(String text, char delimiter, List<Row> rows, int header) {
   }
 
   /**
-   * R's write.table numbers the rows and gives that column no place in the header. Between commas
-   * the extra cell could be half of a decimal number, so there the quotes that R writes must show.
+   * R names the rows and gives that column no place in the header. Between commas the extra cell
+   * could be half of a decimal number, and between spaces half of a label, so there the quotes or
+   * the indent that R writes must show.
    */
   private boolean hasUnnamedRowNames(int named) {
-    return data().size() > 1
-        && (delimiter != ',' || text.contains("\n\"" + data().get(0).cell(0) + "\","))
-        && data().stream().allMatch(row -> row.cells().length == named + 1)
-        && data().stream().anyMatch(row -> row.extent() > named)
-        && isCounting(data().stream().map(row -> row.cell(0)).toList());
+    List<String> first = data().stream().map(row -> row.cell(0)).toList();
+    if (first.size() < 2
+        || data().stream().anyMatch(row -> row.cells().length != named + 1)
+        || data().stream().noneMatch(row -> row.extent() > named)
+        || first.stream().distinct().count() < first.size()) {
+      return false;
+    }
+    boolean quoted = text.contains("\n\"" + first.get(0) + "\"" + delimiter);
+    if (isCounting(first)) {
+      return quoted || delimiter != ',';
+    }
+    boolean indented = text.lines().skip(row().line() - 1).findFirst().orElse("").startsWith(" ");
+    return quoted
+        || (delimiter == ' ' && indented)
+        || (delimiter == '\t' && first.stream().noneMatch(CellParser::isNumber));
   }
 
   private static boolean isCounting(List<String> cells) {

@@ -5,11 +5,12 @@ import org.jspecify.annotations.Nullable;
 
 /** A user's file cannot be read as it is. The message names the place, the cause and the remedy. */
 public final class InputException extends IllegalArgumentException {
-  /** What a file can leave open, and {@link TableReader.Hints} can settle. */
+  /** What a file can leave open, and {@link Hints} can settle. */
   public enum Doubt {
     ENCODING,
     DECIMAL_MARK,
-    HEADER
+    HEADER,
+    SHEET
   }
 
   private final @Nullable Doubt doubt;
@@ -19,7 +20,8 @@ public final class InputException extends IllegalArgumentException {
     this(file, line, null, message);
   }
 
-  InputException(Path file, long line, @Nullable Doubt doubt, String message) {
+  /** Creates an error that a hint could have spared. */
+  public InputException(Path file, long line, @Nullable Doubt doubt, String message) {
     super(file + (line > 0 ? ":" + line : "") + ": " + message);
     this.doubt = doubt;
   }

@@ -1,10 +1,8 @@
 package dev.winnow.internal.csv;
 
-import com.fasterxml.jackson.core.io.NumberInput;
 import dev.winnow.internal.text.Words;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,12 +13,12 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Streams the rows of a delimited table with a header. It works out the encoding, the delimiter and
- * the decimal mark, and passes over titles, empty rows and an unnamed index column. What it cannot
- * be sure of is an {@link InputException}; what it assumed or passed over is in {@link #notes}.
+ * Streams the rows of a delimited table or a workbook's sheet. It works out the encoding, the
+ * delimiter and the decimal mark, and passes over titles, empty rows and an unnamed index column.
+ * What it cannot be sure of is an {@link InputException}; what it assumed or passed over is in
+ * {@link #notes}.
  *
  * <pre>{@code
  * try (TableReader table = TableReader.open(path)) {
@@ -32,31 +30,24 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TableReader implements AutoCloseable {
   private static final long MOST_BYTES = 1L << 30;
-
-  /**
-   * What the user has said about the file.
-   *
-   * @param decimalMark a point or a comma
-   * @param numberedColumns whether numbers in the first row are names
-   */
-  public record Hints(
-      @Nullable Charset encoding, @Nullable Character decimalMark, boolean numberedColumns) {
-    public static final Hints NONE = new Hints(null, null, false);
-  }
+  private static final int NONE = -1;
 
   private final Path path;
   private final TextFile file;
   private final Lookahead text;
   private final Heading heading;
+  private final boolean quotedWhole;
   private final List<String> names;
   private final boolean indexed;
   private final int[] positions;
   private final int[] unnamed;
   private final List<String> columns;
-  private final DecimalMarks marks;
+  private final CellParser cellParser;
   private final CSVParser parser;
   private final Iterator<CSVRecord> records;
+  private final HeapGuard heap = new HeapGuard();
   private String[] cells = new String[0];
+  private int marksFullRows = NONE;
   private long line;
   private long passedOver;
 
@@ -64,11 +55,14 @@ public final class TableReader implements AutoCloseable {
     this.path = path;
     this.file = file;
     text = new Lookahead(path, file);
-    heading =
+    Heading outer =
         Heading.find(text.top())
             .orElseThrow(
                 () ->
                     new InputException(path, 0, "the file is empty. It needs a header and rows."));
+    Heading found = outer.withinQuotes().orElse(outer);
+    quotedWhole = !found.text().equals(outer.text());
+    heading = hints.columns().isEmpty() ? found : GivenHeader.over(path, found, hints.columns());
     line = heading.row().line();
     names = heading.names().stream().map(n -> n.matches("Unnamed: \\d+") ? "" : n).toList();
     int index = (int) names.stream().takeWhile(String::isEmpty).count();
@@ -77,12 +71,12 @@ public final class TableReader implements AutoCloseable {
     unnamed = IntStream.range(index, names.size()).filter(i -> names.get(i).isEmpty()).toArray();
     columns = Arrays.stream(positions).mapToObj(names::get).toList();
     char mark = hints.decimalMark() == null ? Numeral.NO_MARK : hints.decimalMark();
-    marks = new DecimalMarks(positions.length, heading.delimiter(), mark);
+    cellParser = new CellParser(path, columns, heading.delimiter(), mark);
     text.skipLines(line);
     text.rowEnded(line);
-    parser = Cells.format(heading.delimiter()).get().parse(text);
+    parser =
+        Cells.format(quotedWhole ? Heading.NO_DELIMITER : heading.delimiter()).get().parse(text);
     records = parser.iterator();
-    checkHeader(hints);
     heading.data().forEach(this::survey);
   }
 
@@ -90,8 +84,24 @@ public final class TableReader implements AutoCloseable {
     return open(path, Hints.NONE);
   }
 
+  /** Opens a table whose header is beyond doubt. */
   public static TableReader open(Path path, Hints hints) {
-    TextFile file = TextFile.open(path, MOST_BYTES, hints.encoding());
+    TableReader table = openAsItIs(path, hints);
+    try {
+      if (hints.columns().isEmpty() && table.headerMayBeData()) {
+        throw table.noHeader();
+      }
+      table.requireDistinctNames();
+      return table;
+    } catch (InputException e) {
+      table.close();
+      throw e;
+    }
+  }
+
+  /** Opens a table and leaves it to the caller to judge the header. */
+  public static TableReader openAsItIs(Path path, Hints hints) {
+    TextFile file = TextFile.ofTable(path, MOST_BYTES, hints);
     try {
       return new TableReader(path, file, hints);
     } catch (IOException e) {
@@ -103,7 +113,34 @@ public final class TableReader implements AutoCloseable {
     }
   }
 
-  /** Returns the names of the columns, which are distinct and not empty. */
+  /** Tells whether the header has numbers in it and nothing shows that they are names. */
+  public boolean headerMayBeData() {
+    return heading.mayBeData();
+  }
+
+  /** Returns the error for a header that may be data. */
+  public InputException noHeader() {
+    return new InputException(
+        path,
+        heading.row().line(),
+        InputException.Doubt.HEADER,
+        "the first row has numbers in it, so it may be data. Put a header with names above it.");
+  }
+
+  public void requireDistinctNames() {
+    Set<String> seen = new HashSet<>();
+    for (String name : columns) {
+      if (!seen.add(name)) {
+        throw error("two columns are named " + Words.quote(name) + ". Rename or remove one.");
+      }
+    }
+  }
+
+  public Path path() {
+    return path;
+  }
+
+  /** Returns the names of the columns, none of them empty. */
   public List<String> columns() {
     return columns;
   }
@@ -121,9 +158,9 @@ public final class TableReader implements AutoCloseable {
         .toList();
   }
 
-  /** Tells whether a cell is written as a number. */
-  public static boolean isNumber(String cell) {
-    return Numeral.of(cell) != null;
+  /** Lets the rows in which a column is empty, which sum up others, have cells without a name. */
+  public void allowExtraCellsWithout(int column) {
+    marksFullRows = column;
   }
 
   /** Moves to the next row that is not empty, and tells whether there is one. */
@@ -133,7 +170,9 @@ public final class TableReader implements AutoCloseable {
       if (extent > 0 && isAside(cells)) {
         passedOver++;
       } else if (extent > 0) {
-        checkWidth(extent);
+        if (marksFullRows == NONE || !text(marksFullRows).isEmpty()) {
+          checkWidth(extent);
+        }
         return true;
       }
     }
@@ -147,48 +186,37 @@ public final class TableReader implements AutoCloseable {
 
   /** Returns a cell, trimmed; empty if the row ends before it. */
   public String text(int column) {
-    int position = positions[column];
-    return position < cells.length ? cells[position] : "";
+    return reaches(column) ? cells[positions[column]] : "";
   }
 
-  /** Tells whether a cell is empty, or says NA, NaN, null or the like. */
-  public static boolean isMissing(String cell) {
-    return Cells.isMissing(cell);
+  /** Tells whether the row has a cell for a column, if only an empty one. */
+  public boolean reaches(int column) {
+    return positions[column] < cells.length;
   }
 
-  /** The same for a cell of this row. */
-  public boolean isMissing(int column) {
-    return Cells.isMissing(text(column));
+  /** Returns the row's cells, one for each column. */
+  public String[] cells() {
+    if (cells.length == positions.length && positions.length == names.size()) {
+      return cells;
+    }
+    String[] named = new String[positions.length];
+    Arrays.setAll(named, this::text);
+    return named;
+  }
+
+  /** Returns what turns this table's cells into numbers. */
+  public CellParser cellParser() {
+    return cellParser;
   }
 
   /** Returns a cell as a finite number, or refuses it. */
   public double number(int column) {
-    Numeral numeral = Numeral.of(text(column));
-    if (numeral == null) {
-      String found = text(column).isEmpty() ? "is empty" : "holds " + Words.quote(text(column));
-      throw error(column, found + ", where a number is needed. Correct it, or remove the row.");
-    }
-    return finite(column, plain(column, numeral));
+    return cellParser.number(column, text(column), line);
   }
 
-  /** Returns a cell as a Long, Double, Boolean or String. A label such as 007 stays text. */
+  /** Returns a cell as a Long, Double, Boolean or String. */
   public Object value(int column) {
-    String cell = text(column);
-    Numeral numeral = Numeral.of(cell);
-    if (numeral == null
-        || (cell.length() > 1 && cell.charAt(0) == '0' && Character.isDigit(cell.charAt(1)))) {
-      boolean flag = cell.equalsIgnoreCase("true") || cell.equalsIgnoreCase("false");
-      return flag ? Boolean.valueOf(cell) : cell;
-    }
-    String plain = plain(column, numeral);
-    if (plain.chars().anyMatch(c -> c == '.' || c == 'e' || c == 'E')) {
-      return finite(column, plain);
-    }
-    try {
-      return Long.valueOf(plain);
-    } catch (NumberFormatException e) {
-      return cell; // So many digits are an identifier, which a double would round.
-    }
+    return cellParser.value(column, text(column), line);
   }
 
   /** Returns the line on which the row ends; before the first row, the header's. */
@@ -203,7 +231,7 @@ public final class TableReader implements AutoCloseable {
 
   /** Returns an error about a cell; the message follows the column's name. */
   public InputException error(int column, String message) {
-    return error("column " + Words.quote(columns.get(column)) + " " + message);
+    return cellParser.error(column, line, message);
   }
 
   /** Returns what has been assumed or passed over so far, in sentences. */
@@ -228,32 +256,13 @@ public final class TableReader implements AutoCloseable {
     text.close();
   }
 
-  private void checkHeader(Hints hints) {
-    if (!hints.numberedColumns() && heading.mayBeData()) {
-      throw new InputException(
-          path,
-          line,
-          InputException.Doubt.HEADER,
-          "the first row has numbers in it, so it may be data. Put a header with names above it.");
-    }
-    Set<String> seen = new HashSet<>();
-    for (String name : columns) {
-      if (!seen.add(name)) {
-        throw error("two columns are named " + Words.quote(name) + ". Rename or remove one.");
-      }
-    }
-  }
-
   private void survey(Row row) {
     Numeral index = indexed ? Numeral.of(row.cell(0)) : null;
     if (index != null && index.decimal() != Numeral.NO_MARK) {
       throw error("column 1 has no name, and its values are not an index. Name it in the header.");
     }
     for (int column = 0; column < positions.length; column++) {
-      Numeral numeral = Numeral.of(row.cell(positions[column]));
-      if (numeral != null) {
-        marks.observe(column, numeral);
-      }
+      cellParser.survey(column, row.cell(positions[column]));
     }
   }
 
@@ -262,9 +271,17 @@ public final class TableReader implements AutoCloseable {
       if (!records.hasNext()) {
         return false;
       }
-      cells = Cells.of(records.next(), heading.delimiter());
+      CSVRecord record = records.next();
+      cells =
+          quotedWhole
+              ? Row.split(record.get(0), heading.delimiter()).stream()
+                  .findFirst()
+                  .map(Row::cells)
+                  .orElse(new String[0])
+              : Cells.of(record, heading.delimiter());
       line = heading.row().line() + parser.getCurrentLineNumber();
       text.rowEnded(line);
+      heap.read(cells.length);
       return true;
     } catch (UncheckedIOException e) {
       throw new InputException(
@@ -291,9 +308,10 @@ public final class TableReader implements AutoCloseable {
           extent < names.size()
               ? "Spaces cannot show which is missing; write NA in its place."
               : "Name every column, and quote any value that holds the delimiter.";
+      String header =
+          heading.row().line() == 0 ? "the study" : "the header on line " + heading.row().line();
       throw error(
-          "the row has %s cells and the header on line %s has %s. %s"
-              .formatted(extent, heading.row().line(), names.size(), remedy));
+          "the row has %s cells and %s has %s. %s".formatted(extent, header, names.size(), remedy));
     }
     for (int position : unnamed) {
       if (position < extent && !cells[position].isEmpty()) {
@@ -301,27 +319,5 @@ public final class TableReader implements AutoCloseable {
             "column " + (position + 1) + " has a value but no name. Name it in the header.");
       }
     }
-  }
-
-  private String plain(int column, Numeral numeral) {
-    String plain = marks.resolve(column, numeral);
-    if (plain == null) {
-      throw new InputException(
-          path,
-          line,
-          InputException.Doubt.DECIMAL_MARK,
-          "column %s holds %s, and the file does not show whether its mark is a decimal one or separates thousands. Write numbers as 1234.5."
-              .formatted(Words.quote(columns.get(column)), Words.quote(text(column))));
-    }
-    return plain;
-  }
-
-  private double finite(int column, String plain) {
-    double number = NumberInput.parseDouble(plain, true);
-    if (!Double.isFinite(number)) {
-      throw error(
-          column, "holds " + Words.quote(text(column)) + ", which is too large. Rescale it.");
-    }
-    return number;
   }
 }

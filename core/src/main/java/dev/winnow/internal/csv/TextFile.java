@@ -72,15 +72,35 @@ public final class TextFile extends Reader {
       if (Files.size(path) > mostBytes) {
         throw tooLarge(path, mostBytes);
       }
-      InputStream in = Files.newInputStream(path);
-      try {
-        return new TextFile(path, in, mostBytes, encoding);
-      } catch (InputException e) {
-        in.close();
-        throw e;
-      }
+      return over(path, Files.newInputStream(path), mostBytes, encoding);
     } catch (IOException e) {
       throw unreadable(path, e);
+    }
+  }
+
+  /** Opens a table, which may also be a workbook's sheet. */
+  static TextFile ofTable(Path path, long mostBytes, Hints hints) {
+    if (!Workbooks.isWorkbook(path)) {
+      if (hints.sheet() != null && Files.exists(path)) {
+        throw new InputException(
+            path, 0, "this is not a workbook, so it has no sheets. Name none.");
+      }
+      return open(path, mostBytes, hints.encoding());
+    }
+    try {
+      return over(path, Workbooks.open(path, hints.sheet()), mostBytes, UTF_8);
+    } catch (IOException e) {
+      throw unreadable(path, e);
+    }
+  }
+
+  private static TextFile over(Path path, InputStream in, long mostBytes, @Nullable Charset given)
+      throws IOException {
+    try {
+      return new TextFile(path, in, mostBytes, given);
+    } catch (InputException e) {
+      in.close();
+      throw e;
     }
   }
 

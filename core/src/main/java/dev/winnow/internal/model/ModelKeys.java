@@ -41,6 +41,12 @@ public final class ModelKeys {
   public static final Option<Map<String, Object>> GRID =
       Option.section("grid", "the values of each variable, such as {servers: 1..10}");
   public static final Option<String> FILE = Option.text("file", "a table with one design per row");
+  public static final Option<String> SHEET = Option.text("sheet", "the sheet of a workbook");
+  public static final Option<List<String>> COLUMNS =
+      Option.texts("columns", "the names of the file's columns, if it has no header")
+          .where(
+              names -> !names.isEmpty() && names.stream().noneMatch(String::isBlank),
+              "a name for each column, such as [s, S]");
   public static final Option<List<Map<String, Object>>> LIST =
       Option.sections("list", "the designs one by one, such as [{servers: 2}, {servers: 5}]")
           .where(
@@ -86,10 +92,10 @@ public final class ModelKeys {
         Options.of(
             "systems",
             "systems",
-            asLists(section, List.of(WHERE)),
-            List.of(GRID, FILE, LIST, WHERE));
-    refuseWith(systems, GRID, List.of(FILE, LIST));
-    refuseWith(systems, FILE, List.of(LIST));
+            asLists(section, List.of(WHERE, COLUMNS)),
+            List.of(GRID, FILE, SHEET, COLUMNS, LIST, WHERE));
+    refuseWith(systems, GRID, List.of(FILE, SHEET, COLUMNS, LIST));
+    refuseWith(systems, LIST, List.of(FILE, SHEET, COLUMNS));
     if (Stream.of(GRID, FILE, LIST).noneMatch(systems::has)) {
       throw new StudyException(
           "systems",

@@ -65,7 +65,7 @@ public final class ModelSimulator implements Simulator {
     }
 
     @Override
-    public Object get(String name) {
+    public @Nullable Object get(String name) {
       int variable = names.indexOf(name);
       if (variable < 0) {
         throw new IllegalArgumentException(

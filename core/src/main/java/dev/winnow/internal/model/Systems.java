@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 
 /** The systems of a study and their variables, with no object per system. Thread-safe. */
 public interface Systems {
@@ -17,21 +18,25 @@ public interface Systems {
   List<String> variables();
 
   /**
-   * Returns a Long, Double, Boolean or String; the variable is a position in {@link #variables}.
+   * Returns a Long, Double, Boolean or String, or null for a setting that does not apply. The
+   * variable is a position in {@link #variables}.
    */
-  Object value(int system, int variable);
+  @Nullable Object value(int system, int variable);
 
   /** Returns what was assumed in reading them, in sentences for the user. */
   default List<String> notes() {
     return List.of();
   }
 
-  /** Returns a system's variables by name. */
+  /** Returns a system's variables by name, without those that do not apply. */
   default Map<String, Object> values(int system) {
     List<String> names = variables();
     Map<String, Object> values = new LinkedHashMap<>();
     for (int variable = 0; variable < names.size(); variable++) {
-      values.put(names.get(variable), value(system, variable));
+      Object value = value(system, variable);
+      if (value != null) {
+        values.put(names.get(variable), value);
+      }
     }
     return values;
   }

@@ -49,6 +49,10 @@ class TableReaderTest {
         "\"system\" \"value\"\n\"1\" \"Plan 1\" 1.5\n\"2\" \"b\" -1234.25\n",
         "\"system\",\"value\"\n\"1\",\"Plan 1\",1.5\n\"2\",\"b\",-1234.25\n",
         "system,value\nPlan 1,1.5\n\nsystem,value\nb,-1234.25\n",
+        "\"system,\"\"value\"\"\"\n\"Plan 1,\"\"1.5\"\"\"\n\n\"b,-1234.25\"\n",
+        "system,value\n\"Plan 1,\"\"1,5\"\"\"\n\"b,\"\"-1234,25\"\"\"\n",
+        "\"system\" \"value\"\n\"first\" \"Plan 1\" 1.5\n\"second\" \"b\" -1234.25\n",
+        "system\tvalue\nfirst\tPlan 1\t1.5\nsecond\tb\t-1234.25\n",
         "```csv\nsystem,value\nPlan 1,1.5\nb,-1234.25\n```\n",
       })
   void everyWayOfSavingGivesTheSameTable(String text) throws IOException {
@@ -91,6 +95,7 @@ class TableReaderTest {
         Arguments.of("1,2\n3,4\n", ":1: the first row has numbers"),
         Arguments.of("a,a\n1,2\n", ":1: two columns are named \"a\""),
         Arguments.of("system,value\n1,1,5\n2,2,5\n", ":2: the row has 3 cells"),
+        Arguments.of("system value\nbig box 1\nsmall crate 2\n", ":2: the row has 3 cells"),
         Arguments.of("a b c\n1 2 3\n4 5\n", ":3: the row has 2 cells"),
         Arguments.of("a,,c\n1,,3\n1,2,3\n", ":3: column 2 has a value but no name"),
         Arguments.of(",b,c\n1.5,2,3\n", ":1: column 1 has no name"),
@@ -125,7 +130,7 @@ class TableReaderTest {
   @Test
   void aGivenDecimalMarkSettlesIt() throws IOException {
     Path file = write("a\tb\n1,234\t1.234\n");
-    try (TableReader table = TableReader.open(file, new TableReader.Hints(null, ',', false))) {
+    try (TableReader table = TableReader.open(file, new Hints(null, ',', null, List.of()))) {
       table.next();
       assertThat(List.of(table.number(0), table.number(1))).containsExactly(1.234, 1234.0);
     }

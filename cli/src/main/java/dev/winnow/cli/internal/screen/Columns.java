@@ -1,5 +1,6 @@
 package dev.winnow.cli.internal.screen;
 
+import dev.winnow.internal.csv.CellParser;
 import dev.winnow.internal.csv.TableReader;
 import dev.winnow.internal.text.Words;
 import dev.winnow.study.WinnowException;
@@ -68,7 +69,7 @@ final class Columns {
   boolean isNumeric(int column) {
     List<String> cells = filled(column);
     return !cells.isEmpty()
-        && 2 * cells.stream().filter(TableReader::isNumber).count() >= cells.size();
+        && 2 * cells.stream().filter(CellParser::isNumber).count() >= cells.size();
   }
 
   boolean isText(int column) {
@@ -121,7 +122,7 @@ final class Columns {
   }
 
   private List<String> filled(int column) {
-    return table.preview(column).stream().filter(cell -> !TableReader.isMissing(cell)).toList();
+    return table.preview(column).stream().filter(cell -> !CellParser.isMissing(cell)).toList();
   }
 
   private static boolean isWhole(List<String> cells) {

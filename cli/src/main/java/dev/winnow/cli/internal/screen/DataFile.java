@@ -27,7 +27,10 @@ import org.jspecify.annotations.Nullable;
 record DataFile(Samples samples, double @Nullable [][] outputs, List<String> notes) {
 
   static DataFile read(Path path, DataOptions options, Objective objective, boolean paired) {
-    try (TableReader table = TableReader.open(path, options.hints())) {
+    try (TableReader table =
+        options.layout == Layout.Kind.WIDE
+            ? TableReader.openAsItIs(path, options.hints())
+            : TableReader.open(path, options.hints())) {
       Layout layout = LayoutFinder.find(table, options.layout, options.columns);
       if (paired && layout.kind() == Layout.Kind.SUMMARY) {
         throw WinnowException.badInput(

@@ -1,7 +1,7 @@
 package dev.winnow.cli.internal.screen;
 
+import dev.winnow.internal.csv.Hints;
 import dev.winnow.internal.csv.InputException;
-import dev.winnow.internal.csv.TableReader;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
@@ -49,12 +49,13 @@ public final class DataOptions {
     return switch (doubt) {
       case ENCODING -> " Or name its encoding, as in --encoding windows-1251.";
       case DECIMAL_MARK -> " Or add --decimal point or --decimal comma.";
+      case SHEET -> "";
       case HEADER -> " Or, if it names a system for each column, add --layout wide.";
     };
   }
 
-  TableReader.Hints hints() {
+  Hints hints() {
     Character mark = decimal == null ? null : Character.valueOf(decimal == Mark.POINT ? '.' : ',');
-    return new TableReader.Hints(encoding, mark, layout == Layout.Kind.WIDE);
+    return new Hints(encoding, mark, null, List.of());
   }
 }

@@ -1,5 +1,6 @@
 package dev.winnow.cli.internal.screen;
 
+import dev.winnow.internal.csv.CellParser;
 import dev.winnow.internal.csv.TableReader;
 import dev.winnow.internal.model.Systems;
 import dev.winnow.internal.text.Words;
@@ -81,7 +82,7 @@ final class DataReader {
           layout.replication() != Layout.NONE ? table.text(layout.replication()) : table.index());
       for (int system = 0; system < columns.length; system++) {
         String cell = table.text(columns[system]);
-        if (TableReader.isMissing(cell)) {
+        if (CellParser.isMissing(cell)) {
           gaps++;
           padded.set(system, padded.get(system) || !cell.isEmpty());
         } else if (padded.get(system)) {

@@ -1,11 +1,14 @@
 package dev.winnow.internal.model.systems;
 
+import dev.winnow.internal.csv.CellParser;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** One variable of a designs file: nine bytes a row, and one object for each category. */
 final class Column {
@@ -13,22 +16,32 @@ final class Column {
   private static final byte WHOLE_WITH_POINT = 1;
   private static final byte REAL = 2;
   private static final byte CATEGORY = 3;
+  private static final byte GAP = 4;
 
   private final List<Object> categories = new ArrayList<>();
   private final Map<Object, Integer> codes = new HashMap<>();
   private byte[] kinds = new byte[16];
   private long[] bits = new long[16];
   private int size;
-  private boolean hasNumbers;
+  private boolean hasWholes;
+  private boolean hasReals;
+  private boolean hasGaps;
 
-  /** Takes a Long, Double, Boolean or String. */
-  void add(Object value) {
+  /** Whether it has a label such as 098, which shows that 100 is a label too. */
+  private boolean padded;
+
+  /** Takes a Long, Double, Boolean or String, or null for a setting that does not apply. */
+  void add(@Nullable Object value) {
     if (size == bits.length) {
       kinds = Arrays.copyOf(kinds, size + size / 2);
       bits = Arrays.copyOf(bits, kinds.length);
     }
-    hasNumbers |= value instanceof Number;
-    if (value instanceof Long whole) {
+    hasWholes |= value instanceof Long;
+    hasReals |= value instanceof Double;
+    if (value == null) {
+      hasGaps = true;
+      put(GAP, 0);
+    } else if (value instanceof Long whole) {
       put(WHOLE, whole);
     } else if (value instanceof Double real && real == real.longValue()) {
       put(WHOLE_WITH_POINT, real.longValue());
@@ -38,14 +51,16 @@ final class Column {
       int code = codes.computeIfAbsent(value, unseen -> categories.size());
       if (code == categories.size()) {
         categories.add(value);
+        padded |= value instanceof String text && CellParser.isPadded(text);
       }
       put(CATEGORY, code);
     }
   }
 
-  Object get(int row) {
+  @Nullable Object get(int row) {
     return switch (kinds[row]) {
-      case WHOLE -> Long.valueOf(bits[row]);
+      case GAP -> null;
+      case WHOLE -> padded ? String.valueOf(bits[row]) : Long.valueOf(bits[row]);
       case WHOLE_WITH_POINT -> Double.valueOf((double) bits[row]);
       case REAL -> Double.valueOf(Double.longBitsToDouble(bits[row]));
       default -> categories.get((int) bits[row]);
@@ -64,7 +79,11 @@ final class Column {
   }
 
   boolean hasNumbers() {
-    return hasNumbers;
+    return hasReals || (hasWholes && !padded);
+  }
+
+  boolean hasGaps() {
+    return hasGaps;
   }
 
   List<Object> categories() {
@@ -72,10 +91,11 @@ final class Column {
   }
 
   Collection<Object> examples() {
-    List<Object> examples = new ArrayList<>(categories);
-    for (int row = 0; hasNumbers && examples.size() == categories.size(); row++) {
-      if (kinds[row] != CATEGORY) {
-        examples.add(get(row));
+    Collection<Object> examples = new LinkedHashSet<>(categories);
+    for (int row = 0; row < size && (padded || examples.size() == categories.size()); row++) {
+      Object value = get(row);
+      if (value != null) {
+        examples.add(value);
       }
     }
     return examples;

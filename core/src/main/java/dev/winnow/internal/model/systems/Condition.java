@@ -68,6 +68,9 @@ final class Condition {
     @Override
     public EvaluationValue getData(String name) {
       Object value = designs.value(design, designs.variables().indexOf(name));
+      if (value == null) {
+        throw new ArithmeticException(name + " is empty there");
+      }
       if (converted.size() == MOST_CACHED) {
         converted.clear();
       }

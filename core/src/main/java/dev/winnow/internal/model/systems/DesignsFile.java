@@ -1,5 +1,7 @@
 package dev.winnow.internal.model.systems;
 
+import dev.winnow.internal.csv.CellParser;
+import dev.winnow.internal.csv.Hints;
 import dev.winnow.internal.csv.InputException;
 import dev.winnow.internal.csv.TableReader;
 import dev.winnow.internal.model.Systems;
@@ -11,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A table with a column for each variable and a row for each design. */
 final class DesignsFile implements Designs {
@@ -20,7 +23,7 @@ final class DesignsFile implements Designs {
 
   private final List<String> variables;
   private final List<Column> columns;
-  private final List<String> notes;
+  private final List<String> notes = new ArrayList<>();
   private final int count;
 
   private DesignsFile(Path path, TableReader table) {
@@ -33,9 +36,14 @@ final class DesignsFile implements Designs {
           path, 0, "the file has a header and no designs. Add a row for each.");
     }
     refuseRepeats(path, lines);
-    notes = new ArrayList<>(table.notes());
+    notes.addAll(0, table.notes());
     for (int variable = 0; variable < columns.size(); variable++) {
       Column column = columns.get(variable);
+      if (column.hasGaps()) {
+        notes.add(
+            "Column %s of %s is empty or NA for some designs, and the model gets null there."
+                .formatted(Words.quote(variables.get(variable)), path));
+      }
       if (column.hasNumbers() && !column.categories().isEmpty()) {
         notes.add(
             "Column %s of %s has numbers and also text, such as %s, which the model gets as it is."
@@ -47,40 +55,64 @@ final class DesignsFile implements Designs {
     }
   }
 
-  static DesignsFile read(Path path) {
-    try (TableReader table = TableReader.open(path)) {
+  static DesignsFile read(Path path, Hints hints) {
+    try (TableReader table = TableReader.open(path, hints)) {
       return new DesignsFile(path, table);
     } catch (InputException e) {
-      throw new StudyException(KEY, String.valueOf(e.getMessage()));
+      throw refusal(e);
     }
+  }
+
+  /** Adds the key of the study that settles what the file leaves open. */
+  static StudyException refusal(InputException e) {
+    String key =
+        e.doubt() == InputException.Doubt.HEADER
+            ? " Or name the columns in the study, as in systems.columns: [s, S]."
+            : e.doubt() == InputException.Doubt.SHEET ? " Name one with systems.sheet." : "";
+    return new StudyException(KEY, e.getMessage() + key);
   }
 
   private IntList readRows(TableReader table) {
     IntList lines = new IntList();
+    ColumnSums sums = new ColumnSums(columns.size());
+    boolean[] numeric = new boolean[columns.size()];
+    for (int variable = 0; variable < numeric.length; variable++) {
+      numeric[variable] = table.preview(variable).stream().anyMatch(CellParser::isNumber);
+    }
+    int totals = 0;
     while (table.next()) {
+      if (sums.areIn(table.hasIndex() ? table.index() : "", table.cells())) {
+        totals++;
+        continue;
+      }
       if (lines.size() == Systems.MOST) {
         throw table.error(
             "the file has more than the limit of " + Words.count(MOST) + " designs. Remove some.");
       }
       for (int variable = 0; variable < columns.size(); variable++) {
-        columns.get(variable).add(cell(table, variable));
+        Column column = columns.get(variable);
+        Object value = cell(table, variable, numeric[variable] || column.hasNumbers());
+        column.add(value);
+        sums.add(variable, value);
       }
       lines.add((int) table.line());
+    }
+    if (totals > 0) {
+      notes.add("Rows of totals or means passed over in " + table.path() + ": " + totals + ".");
     }
     return lines;
   }
 
   /** Among numbers, NA is a gap. Among categories it may be North America, and none is a choice. */
-  private Object cell(TableReader table, int variable) {
-    String text = table.text(variable);
-    if (text.isEmpty()
-        || (table.isMissing(variable)
-            && !text.equalsIgnoreCase("none")
-            && (columns.get(variable).hasNumbers()
-                || table.preview(variable).stream().anyMatch(TableReader::isNumber)))) {
-      throw table.error(variable, "has no value. Fill it in, or remove the row.");
+  private static @Nullable Object cell(TableReader table, int variable, boolean amongNumbers) {
+    if (!table.reaches(variable)) {
+      throw table.error(
+          variable,
+          "is missing, as the row ends before it. Fill it in, or leave it empty between delimiters.");
     }
-    return table.value(variable);
+    String text = table.text(variable);
+    boolean gap = amongNumbers && CellParser.isMissing(text) && !text.equalsIgnoreCase("none");
+    return text.isEmpty() || gap ? null : table.value(variable);
   }
 
   /** Open addressing over row numbers, since a set of rows would need an object for each. */
@@ -132,7 +164,7 @@ final class DesignsFile implements Designs {
   }
 
   @Override
-  public Object value(int system, int variable) {
+  public @Nullable Object value(int system, int variable) {
     return columns.get(variable).get(system);
   }
 

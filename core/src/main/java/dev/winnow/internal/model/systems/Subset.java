@@ -6,6 +6,7 @@ import dev.winnow.study.StudyException;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The designs that meet some conditions, numbered anew in their order: four bytes for each. */
 final class Subset implements Designs {
@@ -57,7 +58,7 @@ final class Subset implements Designs {
   }
 
   @Override
-  public Object value(int system, int variable) {
+  public @Nullable Object value(int system, int variable) {
     return all.value(members[system], variable);
   }
 

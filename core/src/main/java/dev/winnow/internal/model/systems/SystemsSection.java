@@ -1,5 +1,6 @@
 package dev.winnow.internal.model.systems;
 
+import dev.winnow.internal.csv.Hints;
 import dev.winnow.internal.model.ModelKeys;
 import dev.winnow.internal.model.StudyFolder;
 import dev.winnow.internal.model.Systems;
@@ -34,6 +35,12 @@ public final class SystemsSection {
     }
     return options.has(ModelKeys.LIST)
         ? new DesignsList(options.get(ModelKeys.LIST))
-        : DesignsFile.read(folder.file(DesignsFile.KEY, options.get(ModelKeys.FILE)));
+        : DesignsFile.read(
+            folder.file(DesignsFile.KEY, options.get(ModelKeys.FILE)),
+            new Hints(
+                null,
+                null,
+                options.find(ModelKeys.SHEET).orElse(null),
+                options.find(ModelKeys.COLUMNS).orElse(List.of())));
   }
 }

@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DesignsFileTest {
   private static final String CLEAN =
@@ -67,6 +68,68 @@ class DesignsFileTest {
     assertThat(String.join(" ", resolved.notes())).contains("passed over", "such as \"all\"");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          p,n,r/a,1,0.25/b,2,1.5/Total,3,1.75/Mean,1.5,0.88 | 2
+          p,n/a,1/b,2/Grand total,3                         | 2
+          m,n/1,1/2,5/Total,6                               | 2
+          m,n/1,1/2,5/Total,                                | 2
+          ,m,n/0,1,1/1,2,5/Total,3,6                        | 2
+          p,n/partial,1/none,2/total,4                      | 3
+          p,n/min,2/max,2/mean,2                            | 3
+          p,n/some,1/few,2/all,3                            | 3
+          """)
+  void aRowThatAddsUpIsNoDesignButOneThatIsOnlyCalledSoIs(String rows, int designs)
+      throws IOException {
+    assertThat(read(rows.replace('/', '\n')).count()).isEqualTo(designs);
+  }
+
+  @Test
+  void aSettingThatDoesNotApplyIsNull() throws IOException {
+    String text = "rule,limit\ncap,4\ncap,9\nnone,\nfree,NA\n";
+    Systems systems = read(text, "rule != 'cap' or limit < 5");
+
+    assertThat(GridTest.names(systems))
+        .containsExactly("rule=cap,limit=4", "rule=none", "rule=free");
+    assertThat(systems.value(1, 1)).isNull();
+    assertThatExceptionOfType(StudyException.class)
+        .isThrownBy(() -> read(text, "limit < 5"))
+        .withMessageContaining("at rule=none (limit is empty there)");
+  }
+
+  @Test
+  void idsAreTextThroughoutIfAnyIsPadded() throws IOException {
+    Systems systems = read("id,rate\n100,1\n099,2\n101,3\n", "id != '101'");
+
+    assertThat(List.of(systems.value(0, 0), systems.value(1, 0))).containsExactly("100", "099");
+    assertThat(systems.notes()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1 2.5/3 4", "# made today/1;2,5/3;4", "a,b/1,2.5/3,4", "/1\t2.5/3\t4"})
+  void theStudyMayNameTheColumns(String rows) throws IOException {
+    assertThat(GridTest.names(named(rows))).containsExactly("a=1,b=2.5", "a=3,b=4");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {"b,a/1,2/3,4|a header of its own", "1,2,3/4,5,6|each of the 2 columns"})
+  void namesThatDoNotFitTheFileAreRefused(String rows, String cause) {
+    assertThatExceptionOfType(StudyException.class)
+        .isThrownBy(() -> named(rows))
+        .withMessageContaining(cause);
+  }
+
+  private Systems named(String rows) throws IOException {
+    Files.writeString(folder.resolve("d.csv"), rows.replace('/', '\n'));
+    return SystemsSection.read(
+        Map.of("file", "d.csv", "columns", List.of("a", "b")), new StudyFolder(folder));
+  }
+
   @Test
   void findsTheOneRepeatAmongManyRows() throws IOException {
     String rows =
@@ -88,8 +151,9 @@ class DesignsFileTest {
           ''               | empty
           a,b              | no designs
           1,2/3,4          | Put a header
-          a,b/1,2/3,       | d.csv:3: column "b" has no value
-          a,b/1,NA/3,4     | d.csv:2: column "b" has no value
+          1,2/3,4          | systems.columns
+          a,b/1,2/3        | d.csv:3: column "b" is missing
+          a,b/1,/1,NA/2,3  | d.csv:3: the design a=1 is also on line 2
           a,b/1,2/3,4,5    | d.csv:3: the row has 3 cells
           """)
   void refusesABadFile(String rows, String cause) {

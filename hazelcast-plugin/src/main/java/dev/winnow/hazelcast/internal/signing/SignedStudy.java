@@ -5,6 +5,7 @@ import dev.winnow.hazelcast.internal.store.RunStore;
 import dev.winnow.hazelcast.internal.support.ClusterException;
 import dev.winnow.hazelcast.internal.support.Retry;
 import dev.winnow.internal.model.ModelFiles;
+import dev.winnow.internal.model.systems.WorkbookDesigns;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.study.StudyKeys;
 import dev.winnow.internal.table.Decoder;
@@ -44,7 +45,10 @@ public final class SignedStudy {
   public static void send(RunStore store, RunKey run, ModelFiles model, Secret secret) {
     Map<String, SentFile> files = new LinkedHashMap<>();
     model.files().forEach((name, file) -> files.put(name, SentFile.send(store, run, file)));
-    store.write(run, PART, wrap(run, model.portableStudy(), files, secret));
+    Study study =
+        WorkbookDesigns.asText(
+            model, (name, file) -> files.put(name, SentFile.send(store, run, file)));
+    store.write(run, PART, wrap(run, study, files, secret));
   }
 
   public static byte[] wrap(RunKey run, Study study, Map<String, SentFile> files, Secret secret) {

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The table of every system. Ten million rows are mostly the printing of doubles, so blocks of rows
@@ -72,12 +73,12 @@ public record SystemsCsv(
     return rows.toString().getBytes(UTF_8);
   }
 
-  private static void appendValue(StringBuilder row, Object value) {
+  private static void appendValue(StringBuilder row, @Nullable Object value) {
     if (value instanceof Double real) {
       appendNumber(row, real);
     } else if (value instanceof Long || value instanceof Boolean) {
       row.append(value);
-    } else {
+    } else if (value != null) {
       appendText(row, value.toString());
     }
   }
