@@ -72,6 +72,7 @@ class OtherReleasesTest {
   @CsvSource({
     "resume, runs/kn, study.json",
     "resume, fleet, ledger.json",
+    "report, runs/bipass, result.json",
     "report, plan, plan.json"
   })
   void aLaterFileIsRefusedWithTheRemedy(String command, String name, String file)

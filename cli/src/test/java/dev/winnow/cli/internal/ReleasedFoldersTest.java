@@ -12,6 +12,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Timeout;
@@ -78,7 +80,7 @@ class ReleasedFoldersTest {
     released.answer().assertRepeatedIn(copy.resolve("again"));
   }
 
-  /** The release itself would not repeat these answers, but a schedule replays its run. */
+  /** The release itself would not repeat these answers. */
   @ParameterizedTest
   @MethodSource("timed")
   void aRunThatDependsOnTheClockGoesOnToAnAnswer(ReleasedFolder released) throws IOException {
@@ -87,21 +89,12 @@ class ReleasedFoldersTest {
     Result result = resume(THREADS);
 
     assertThat(rewriteReport(copy)).contains(result.selected().orElseThrow().name());
-    if (!section(released.json("study.json"), "limits").containsKey("time")) {
+    if (section(released.json("study.json"), "limits").containsKey("time")) {
+      Map<String, Object> schedule = section(ReleasedFolder.json(copy, "result.json"), "schedule");
+      section(released.json("result.json"), "schedule")
+          .forEach((key, past) -> assertThat(items(schedule.get(key))).startsWith(items(past)));
+    } else {
       assertThat(result.status()).isEqualTo(Result.Status.COMPLETED);
-    } else if (result.procedure().equals("kg") && result.status() == Result.Status.COMPLETED) {
-      String schedule = Json.compact(ReleasedFolder.json(copy, "result.json").get("schedule"));
-      Invocation replay =
-          winnow(
-              "run",
-              copy.resolve("study.json"),
-              THREADS,
-              "--json",
-              "--set=limits=",
-              "--set=model.parameters.delay=",
-              "--set=schedule=" + schedule,
-              "--out=" + copy.resolve("replay"));
-      assertThat(replay.result().survivors()).isEqualTo(result.survivors());
     }
   }
 
@@ -111,7 +104,7 @@ class ReleasedFoldersTest {
   @MethodSource("fleets")
   void aKilledFleetRunSettlesItsLeaseAndGoesOnToTheReleasedAnswer(ReleasedFolder released)
       throws IOException {
-    released.copyTo(copy);
+    beginAMinuteAgo(released.copyTo(copy).resolve("ledger.json"));
 
     Result result = resume("--set=limits.money=10");
 
@@ -121,7 +114,9 @@ class ReleasedFoldersTest {
         .containsEntry("token", leases(released.json("ledger.json")).get(0).get("token"))
         .containsEntry("why", leases(released.answer().json("ledger.json")).get(0).get("why"));
     assertThat(leases).hasSizeGreaterThan(1).allMatch(lease -> lease.get("state").equals("ended"));
-    assertThat(result.cost().orElseThrow().spent().doubleValue()).isPositive().isLessThan(10);
+    assertThat(result.cost().orElseThrow().spent().doubleValue())
+        .as("the time used, at 0.001 a second, and not the 5.00 that was prepaid")
+        .isBetween(0.06, 1.0);
     assertThat(rewriteReport(copy)).contains(result.selected().orElseThrow().name());
   }
 
@@ -154,8 +149,22 @@ class ReleasedFoldersTest {
     return resumed.result();
   }
 
+  /** Moves a ledger's times, so that its lease is still running whatever today's date is. */
+  private static void beginAMinuteAgo(Path ledger) throws IOException {
+    String text = Files.readString(ledger);
+    long ordered = (Long) leases(Json.readObject(text)).get(0).get("ordered");
+    long shift = System.currentTimeMillis() - 60_000 - ordered;
+    Matcher times = Pattern.compile("(?<=: )\\d{13}").matcher(text);
+    Files.writeString(
+        ledger, times.replaceAll(time -> "" + (Long.parseLong(time.group()) + shift)));
+  }
+
   private static Map<String, Object> section(Map<String, Object> tree, String name) {
     return Trees.asMap(tree.get(name));
+  }
+
+  private static Object[] items(Object list) {
+    return ((List<?>) list).toArray();
   }
 
   private static List<Map<String, Object>> leases(Map<String, Object> ledger) {
