@@ -30,7 +30,7 @@ import java.util.Map;
 import java.util.Properties;
 import org.junit.jupiter.api.Test;
 
-/** What members of different releases exchange. The samples were written by the first. */
+/** What members of different releases exchange. Each file of samples was written by its format. */
 class FormatsTest {
   private static final RunKey KEY = new RunKey("run", "abc");
   private static final String REPLY_OF_FORMAT_2 =
@@ -79,8 +79,6 @@ class FormatsTest {
       byte[] cut = Arrays.copyOf(sent, length);
       assertThatThrownBy(() -> wire.read(cut)).isInstanceOf(IllegalArgumentException.class);
     }
-    sent[0] = 2;
-    assertThatThrownBy(() -> wire.read(sent)).hasMessageContaining("format 2");
   }
 
   @Test
@@ -109,13 +107,44 @@ class FormatsTest {
     }
   }
 
-  /** Returns a sample, which must still be what is written today. */
+  @Test
+  void aCallOfAnotherReleaseIsRefusedInWordsThatItCanRead() throws Exception {
+    try (EmbeddedMember member = EmbeddedMember.start(1)) {
+      byte[] later = {99, 1, 2, 3};
+      for (byte[] bytes : List.of(sample(1, "call"), later)) {
+        Call call = new CallSerializer().read(bytes);
+        call.setHazelcastInstance(member.hazelcast());
+        Offer offer = Offer.decode(call.call());
+        assertThat(offer.state()).isEqualTo(Offer.State.REFUSED);
+        assertThat(offer.reason()).contains(bytes[0] == 1 ? "a newer release" : "an older release");
+      }
+
+      RunStore store = new RunStore(member.hazelcast());
+      store.write(KEY, SignedStudy.PART, sample(1, "parcel"));
+      SignedStudy.open(store, KEY, SECRET).close();
+
+      member.hazelcast().getMap(RunStore.RUNS).set("run", sample(1, "head"));
+      member.hazelcast().getMap(RunStore.RUNS).set("later", later);
+      assertThat(store.heads()).map(head -> head.key).containsExactly(KEY);
+      assertThatThrownBy(() -> store.head("later")).hasMessageContaining("newer Winnow");
+    }
+  }
+
+  /** Returns the newest sample, which must still be what is written today. */
   private static byte[] frozen(String name, byte[] today) throws IOException {
+    byte[] newest = sample(2, name).length > 0 ? sample(2, name) : sample(1, name);
+    assertThat(HexFormat.of().formatHex(today))
+        .as(name)
+        .isEqualTo(HexFormat.of().formatHex(newest));
+    return newest;
+  }
+
+  private static byte[] sample(int format, String name) throws IOException {
     Properties samples = new Properties();
-    try (InputStream in = FormatsTest.class.getResourceAsStream("/formats-1.properties")) {
+    try (InputStream in =
+        FormatsTest.class.getResourceAsStream("/formats-" + format + ".properties")) {
       samples.load(in);
     }
-    assertThat(HexFormat.of().formatHex(today)).as(name).isEqualTo(samples.getProperty(name));
-    return HexFormat.of().parseHex(samples.getProperty(name));
+    return HexFormat.of().parseHex(samples.getProperty(name, ""));
   }
 }

@@ -1,6 +1,7 @@
 package dev.winnow.hazelcast.internal;
 
 import com.hazelcast.client.HazelcastClient;
+import com.hazelcast.client.config.ClientConfig;
 import com.hazelcast.config.Config;
 import com.hazelcast.core.Hazelcast;
 import com.hazelcast.core.HazelcastInstance;
@@ -11,6 +12,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
+import java.util.function.Consumer;
 
 /** Members and clients in this JVM, on loopback, under a name that no other cluster has. */
 final class TestCluster implements AutoCloseable {
@@ -41,9 +43,13 @@ final class TestCluster implements AutoCloseable {
   }
 
   HazelcastInstance client() {
-    HazelcastInstance client =
-        HazelcastClient.newHazelcastClient(
-            Configs.client(name, addresses(), Duration.ofSeconds(30)));
+    return client(config -> {});
+  }
+
+  HazelcastInstance client(Consumer<ClientConfig> setting) {
+    ClientConfig config = Configs.client(name, addresses(), Duration.ofSeconds(30));
+    setting.accept(config);
+    HazelcastInstance client = HazelcastClient.newHazelcastClient(config);
     clients.add(client);
     return client;
   }

@@ -10,10 +10,7 @@ import dev.winnow.hazelcast.internal.store.RunKey;
 import dev.winnow.hazelcast.internal.store.RunRecord;
 import dev.winnow.hazelcast.internal.store.RunStore;
 import dev.winnow.hazelcast.internal.support.ClusterException;
-import dev.winnow.hazelcast.internal.support.Members;
 import dev.winnow.hazelcast.internal.support.Retry;
-import dev.winnow.hazelcast.internal.wire.Call;
-import dev.winnow.hazelcast.internal.wire.Offer;
 import dev.winnow.internal.model.ModelFiles;
 import dev.winnow.internal.result.Results;
 import dev.winnow.internal.study.ResolvedStudy;
@@ -26,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
@@ -87,10 +85,9 @@ public final class Cluster {
   }
 
   /** Returns a member's answer; empty if it fails or stays silent. */
-  static Optional<byte[]> ask(HazelcastInstance hazelcast, Member member, Call call) {
+  static <T> Optional<T> await(Future<T> answer) {
     try {
-      return Optional.of(
-          call.send(hazelcast, member).get(ANSWER_WAIT.toSeconds(), TimeUnit.SECONDS));
+      return Optional.ofNullable(answer.get(ANSWER_WAIT.toSeconds(), TimeUnit.SECONDS));
     } catch (ExecutionException | TimeoutException e) {
       return Optional.empty();
     } catch (InterruptedException e) {
@@ -106,6 +103,8 @@ public final class Cluster {
   /** Starts a run whose study reaches the members by the given action. */
   public ClusterRun start(String id, @Nullable SavedState from, Consumer<RunKey> deliver) {
     RunKey run = RunKey.create(id);
+    CoordinatorSearch search = new CoordinatorSearch(hazelcast, store);
+    search.requireCandidate();
     RunRecord head = new RunRecord(run, RunRecord.starting(0));
     if (from != null) {
       head.generation = "resumed";
@@ -120,7 +119,7 @@ public final class Cluster {
       if (from != null) {
         Retry.patiently(() -> upload(head, from));
       }
-      findCoordinator(run);
+      search.appoint(run);
     } catch (RuntimeException e) {
       Retry.patiently(() -> store.remove(run));
       throw e;
@@ -135,41 +134,5 @@ public final class Cluster {
             .collect(Collectors.toMap(page -> page, state.pages()::get));
     Generation.initial(head.key, pages.size())
         .write(store, head.generation, state.summary(), pages);
-  }
-
-  private void findCoordinator(RunKey run) {
-    StudyException refusal = null;
-    for (Member member : leastBusyFirst()) {
-      Optional<Offer> offer;
-      do {
-        offer = ask(hazelcast, member, new Call(Call.Kind.ADOPT, run)).map(Offer::decode);
-      } while (offer.equals(Optional.of(Offer.LOADING)));
-      if (Retry.patiently(() -> store.head(run)).filter(head -> head.started).isPresent()) {
-        return;
-      }
-      if (offer.isPresent() && offer.get().state() == Offer.State.REFUSED) {
-        String message =
-            "node " + Members.address(member) + " refuses the study: " + offer.get().reason();
-        refusal = new StudyException(offer.get().key(), message);
-      }
-    }
-    throw refusal != null
-        ? refusal
-        : new ClusterException(
-            "no data member took the run. One must have the Winnow plugin on its class path, in the same release");
-  }
-
-  private List<Member> leastBusyFirst() {
-    List<Member> members = Members.withData(hazelcast);
-    if (members.size() < 2) {
-      return members;
-    }
-    Map<String, Long> runs =
-        Retry.patiently(store::heads).stream()
-            .filter(head -> !head.ended())
-            .collect(Collectors.groupingBy(head -> head.owner, Collectors.counting()));
-    return members.stream()
-        .sorted(Comparator.comparing(member -> runs.getOrDefault(member.getUuid().toString(), 0L)))
-        .toList();
   }
 }

@@ -96,7 +96,8 @@ public final class ClusterRun implements InspectableRun {
             return read(head).survivors();
           }
           return Members.find(hazelcast, head.owner)
-              .flatMap(owner -> Cluster.ask(hazelcast, owner, new Call(Call.Kind.SURVIVORS, run)))
+              .flatMap(
+                  owner -> Cluster.await(new Call(Call.Kind.SURVIVORS, run).send(hazelcast, owner)))
               .filter(answer -> answer.length > 0)
               .map(CommittedSurvivors::decode)
               .orElseThrow(() -> new HazelcastException("run " + id() + " has no coordinator"));

@@ -5,6 +5,7 @@ import com.hazelcast.core.HazelcastInstance;
 import dev.winnow.hazelcast.internal.config.Configs;
 import dev.winnow.hazelcast.internal.signing.Secret;
 import dev.winnow.hazelcast.internal.support.ClusterException;
+import dev.winnow.hazelcast.internal.support.ClusterNameProbe;
 import java.time.Duration;
 import java.util.List;
 
@@ -15,6 +16,7 @@ public record Connection(HazelcastInstance client, Cluster cluster) implements A
 
   /** Throws a {@link ClusterException} if no member of the cluster answers. */
   public static Connection open(String name, List<String> addresses, Secret secret) {
+    ClusterNameProbe.check(name, addresses);
     HazelcastInstance client;
     try {
       client = HazelcastClient.newHazelcastClient(Configs.client(name, addresses, PATIENCE));

@@ -63,6 +63,11 @@ final class ClusterWorkers implements Workers {
         .toList();
   }
 
+  /** Any thread may call it. */
+  Map<Member, String> unfit() {
+    return roster.refusals();
+  }
+
   @Override
   public int count() {
     return count;

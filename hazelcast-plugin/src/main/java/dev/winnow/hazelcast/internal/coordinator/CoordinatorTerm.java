@@ -1,6 +1,8 @@
 package dev.winnow.hazelcast.internal.coordinator;
 
+import com.hazelcast.cluster.Member;
 import com.hazelcast.core.HazelcastInstance;
+import dev.winnow.hazelcast.internal.config.HostSettings;
 import dev.winnow.hazelcast.internal.config.NodeSettings;
 import dev.winnow.hazelcast.internal.hook.RunContext;
 import dev.winnow.hazelcast.internal.hook.RunHook;
@@ -136,7 +138,8 @@ public final class CoordinatorTerm {
     settings.hooks().forEach(factory -> hooks.add(factory.open(context)));
     openWatchers(context);
 
-    ProgressPublisher publisher = new ProgressPublisher(committer, roster, coordinator);
+    ProgressPublisher publisher =
+        new ProgressPublisher(committer, () -> troubles(workers), coordinator);
     publisher.start();
     Ending ending;
     try (workers) {
@@ -165,6 +168,17 @@ public final class CoordinatorTerm {
       throw new IllegalArgumentException("the saved state has another number of systems");
     }
     return state;
+  }
+
+  /** Returns what those who follow the run should be told. */
+  private List<String> troubles(ClusterWorkers workers) {
+    List<String> lines = new ArrayList<>();
+    workers.unfit().forEach((node, why) -> lines.add("node " + Members.address(node) + " " + why));
+    if (Members.withData(member).size() > 1 && HostSettings.lacksBackups(member.getConfig())) {
+      lines.add(
+          "Winnow's maps have a backup-count of 0, so the run is lost with any one data member.");
+    }
+    return lines;
   }
 
   private void openWatchers(RunContext context) {
@@ -276,6 +290,11 @@ public final class CoordinatorTerm {
     @Override
     public List<Worker> workers() {
       return workers.list();
+    }
+
+    @Override
+    public Map<Member, String> unfit() {
+      return workers.unfit();
     }
 
     @Override

@@ -6,8 +6,10 @@ import dev.winnow.hazelcast.internal.support.Threads;
 import dev.winnow.internal.engine.Coordinator;
 import dev.winnow.internal.engine.RunProgress;
 import dev.winnow.study.Result.StopReason;
+import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +21,7 @@ final class ProgressPublisher implements Coordinator.Monitor {
   private static final long PERIOD_MILLIS = 200;
 
   private final Committer committer;
-  private final Roster roster;
+  private final Supplier<List<String>> troubles;
   private final Coordinator coordinator;
   private final Thread thread = Threads.create("winnow-publisher", this::publish);
   private final Semaphore wakeUp = new Semaphore(0);
@@ -28,9 +30,9 @@ final class ProgressPublisher implements Coordinator.Monitor {
   private volatile @Nullable Throwable failure;
   private volatile boolean stopping;
 
-  ProgressPublisher(Committer committer, Roster roster, Coordinator coordinator) {
+  ProgressPublisher(Committer committer, Supplier<List<String>> troubles, Coordinator coordinator) {
     this.committer = committer;
-    this.roster = roster;
+    this.troubles = troubles;
     this.coordinator = coordinator;
     this.progress = coordinator.progress();
   }
@@ -93,7 +95,7 @@ final class ProgressPublisher implements Coordinator.Monitor {
 
   private void describe(RunRecord head) {
     head.progress = progress;
-    head.warnings = roster.refusals();
+    head.warnings = troubles.get();
   }
 
   private void obey(RunRecord head) {

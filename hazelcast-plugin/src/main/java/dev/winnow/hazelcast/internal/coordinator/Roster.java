@@ -2,17 +2,13 @@ package dev.winnow.hazelcast.internal.coordinator;
 
 import com.hazelcast.cluster.Member;
 import com.hazelcast.core.HazelcastInstance;
-import com.hazelcast.nio.serialization.HazelcastSerializationException;
 import dev.winnow.hazelcast.internal.store.RunKey;
-import dev.winnow.hazelcast.internal.support.Members;
 import dev.winnow.hazelcast.internal.support.Threads;
 import dev.winnow.hazelcast.internal.wire.Call;
 import dev.winnow.hazelcast.internal.wire.Offer;
 import java.time.Duration;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +23,7 @@ final class Roster implements AutoCloseable {
   private static final long PING_NANOS = Duration.ofSeconds(1).toNanos();
   private static final long SILENCE_NANOS = Duration.ofSeconds(4).toNanos();
 
-  /** A member without the plugin logs an error at each ping, so it is seldom asked. */
+  /** A member without this release's plugin logs an error at each ping, so it is seldom asked. */
   private static final long STRANGER_NANOS = Duration.ofMinutes(10).toNanos();
 
   private static final class Link {
@@ -73,12 +69,16 @@ final class Roster implements AutoCloseable {
     }
   }
 
-  /** Returns a line for each member that refuses the run. */
-  synchronized List<String> refusals() {
-    return links.entrySet().stream()
-        .map(entry -> refusal(entry.getKey(), entry.getValue().offer))
-        .filter(Objects::nonNull)
-        .toList();
+  /** Returns the members that refuse the run, and why. */
+  synchronized Map<Member, String> refusals() {
+    Map<Member, String> refusals = new LinkedHashMap<>();
+    links.forEach(
+        (member, link) -> {
+          if (link.offer != null && link.offer.state() == Offer.State.REFUSED) {
+            refusals.put(member, "refuses the run: " + link.offer.reason());
+          }
+        });
+    return refusals;
   }
 
   /** Tells the members that the run is over. */
@@ -89,12 +89,6 @@ final class Roster implements AutoCloseable {
   @Override
   public void close() {
     thread.interrupt();
-  }
-
-  private static @Nullable String refusal(Member member, @Nullable Offer offer) {
-    return offer != null && offer.state() == Offer.State.REFUSED
-        ? "node " + Members.address(member) + " refuses the run: " + offer.reason()
-        : null;
   }
 
   private void watch() {
@@ -117,24 +111,22 @@ final class Roster implements AutoCloseable {
         link.offer = link.waiting ? null : link.offer;
         link.waiting = true;
         link.nextPing = now + SILENCE_NANOS;
-        new Call(Call.Kind.PING, run)
-            .send(
-                hazelcast,
-                member,
-                answer -> note(link, Offer.decode(answer), PING_NANOS),
-                failure -> note(link, null, isStranger(failure) ? STRANGER_NANOS : PING_NANOS));
+        ping(member, link);
       }
     }
     publish();
   }
 
-  private static boolean isStranger(@Nullable Throwable failure) {
-    return failure != null
-        && (failure instanceof HazelcastSerializationException || isStranger(failure.getCause()));
+  @SuppressWarnings("FutureReturnValueIgnored") // A ping that fails leaves no offer.
+  private void ping(Member member, Link link) {
+    new Call(Call.Kind.PING, run)
+        .offer(hazelcast, member)
+        .whenComplete((offer, failure) -> note(link, offer));
   }
 
-  private synchronized void note(Link link, @Nullable Offer offer, long pauseNanos) {
-    link.offer = offer;
+  private synchronized void note(Link link, @Nullable Offer offer) {
+    long pauseNanos = offer != null && offer.isLasting() ? STRANGER_NANOS : PING_NANOS;
+    link.offer = Offer.NO_PLUGIN.equals(offer) ? null : offer;
     link.waiting = false;
     link.nextPing = System.nanoTime() + (Offer.LOADING.equals(offer) ? 0 : pauseNanos);
     publish();

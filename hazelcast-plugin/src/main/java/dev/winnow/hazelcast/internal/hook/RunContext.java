@@ -7,6 +7,7 @@ import dev.winnow.internal.engine.Coordinator;
 import dev.winnow.internal.study.ResolvedStudy;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** What a {@link RunHook} may know and keep. Thread-safe. */
@@ -30,6 +31,12 @@ public interface RunContext {
   HazelcastInstance hazelcast();
 
   List<Worker> workers();
+
+  /**
+   * Returns the members that will get no work, each with a sentence that follows its name: those
+   * that refuse the run, and those that were excluded for their failures or their outputs.
+   */
+  Map<Member, String> unfit();
 
   /** Returns the time since the last commit, or since this coordinator began. */
   Duration commitAge();

@@ -25,6 +25,9 @@ final class LoadedRuns {
   /** A run that has not asked for this long has lost its coordinator, and is unloaded. */
   private static final Duration ABANDONED = Duration.ofMinutes(1);
 
+  /** Each attempt already waits out the maps' passing failures. */
+  private static final int MOST_LOADS = 3;
+
   private static final class Entry {
     final CompletableFuture<LoadedRun> session = new CompletableFuture<>();
     volatile long askedNanos = System.nanoTime();
@@ -71,8 +74,7 @@ final class LoadedRuns {
       if (e.getCause() instanceof StudyException refusal) {
         throw refusal;
       }
-      entries.remove(run, entry);
-      return Optional.empty();
+      throw new IllegalStateException("loading ends in a run or a refusal", e);
     }
   }
 
@@ -116,11 +118,21 @@ final class LoadedRuns {
     return entry;
   }
 
+  private LoadedRun loadPatiently(RunKey run) {
+    for (int attempt = 1; ; attempt++) {
+      try {
+        return loader.apply(run);
+      } catch (ClusterException e) {
+        if (attempt == MOST_LOADS) {
+          throw new StudyException("", "it could not be fetched: " + e.getMessage());
+        }
+      }
+    }
+  }
+
   private void load(RunKey run, CompletableFuture<LoadedRun> session) {
     try {
-      session.complete(loader.apply(run));
-    } catch (ClusterException e) {
-      session.completeExceptionally(e);
+      session.complete(loadPatiently(run));
     } catch (RuntimeException | Error e) {
       StudyException refusal =
           e instanceof StudyException known

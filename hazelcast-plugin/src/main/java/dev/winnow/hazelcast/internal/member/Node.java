@@ -2,6 +2,7 @@ package dev.winnow.hazelcast.internal.member;
 
 import com.hazelcast.core.HazelcastInstance;
 import com.hazelcast.core.LifecycleEvent.LifecycleState;
+import dev.winnow.hazelcast.internal.config.HostSettings;
 import dev.winnow.hazelcast.internal.config.NodeSettings;
 import dev.winnow.hazelcast.internal.hook.RunHook;
 import dev.winnow.hazelcast.internal.signing.SignedStudy;
@@ -32,6 +33,7 @@ public final class Node {
   private static final long DRAIN_POLL_MILLIS = 20;
 
   private final NodeSettings settings;
+  private final Optional<Offer> refusal;
   private final RunStore store;
   private final LoadedRuns sessions;
   private final OrphanedRunScanner scanner;
@@ -45,6 +47,7 @@ public final class Node {
 
   private Node(HazelcastInstance member) {
     settings = NodeSettings.of(member);
+    refusal = HostSettings.obstacle(member.getConfig(), settings.threads()).map(Offer::refused);
     store = new RunStore(member);
     sessions = new LoadedRuns(this::load, settings.log());
     scanner = new OrphanedRunScanner(member, settings, store, sessions, watchers);
@@ -98,8 +101,7 @@ public final class Node {
     try {
       node = of(member);
     } catch (IllegalArgumentException badSetting) {
-      return Offer.refused(new StudyException("", String.valueOf(badSetting.getMessage())))
-          .encode();
+      return Offer.refused(String.valueOf(badSetting.getMessage())).encode();
     }
     return node.answer(call);
   }
@@ -107,7 +109,8 @@ public final class Node {
   private byte[] answer(Call call) throws InterruptedException {
     return switch (call.kind) {
       case TASK -> TaskCodec.encode(run(call.run, TaskCodec.task(call.payload)));
-      case PING, ADOPT -> offer(call).encode();
+      case CHECK -> refusal.orElse(Offer.ready(0)).encode();
+      case PING, ADOPT -> (refusal.isPresent() ? refusal.get() : offer(call)).encode();
       case SURVIVORS -> survivors(call.run);
       case CLOSE -> {
         sessions.close(call.run);
@@ -126,7 +129,9 @@ public final class Node {
                 node.stop();
               }
             });
-    node.scanner.start();
+    node.refusal.ifPresentOrElse(
+        refusal -> node.settings.log().accept("this member takes no runs: " + refusal.reason()),
+        node.scanner::start);
     return node;
   }
 
@@ -174,8 +179,8 @@ public final class Node {
       }
       int runs = Math.max(1, sessions.active());
       return Offer.ready((settings.threads() + runs - 1) / runs);
-    } catch (StudyException refusal) {
-      return Offer.refused(refusal);
+    } catch (StudyException e) {
+      return Offer.refused(e);
     }
   }
 

@@ -10,15 +10,22 @@ import dev.winnow.hazelcast.internal.config.Configs;
 import dev.winnow.hazelcast.internal.config.NodeSettings;
 import dev.winnow.hazelcast.internal.member.Node;
 import dev.winnow.hazelcast.internal.support.ClusterException;
+import dev.winnow.hazelcast.internal.support.ClusterNameProbe;
 import dev.winnow.hazelcast.internal.support.Members;
+import dev.winnow.hazelcast.internal.support.Threads;
 import java.time.Duration;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 
 /** A data member or a lite worker that exists to serve Winnow. */
 public record Server(HazelcastInstance hazelcast, Node node) implements AutoCloseable {
   private static final int JOIN_ATTEMPTS = 3;
+  private static final Duration NAME_POLL = Duration.ofSeconds(2);
   private static final Duration EARLY = Duration.ofMinutes(1);
   private static final Duration LONGEST_COPYING = Duration.ofMinutes(1);
   private static final Duration COPYING_POLL = Duration.ofMillis(100);
@@ -55,7 +62,9 @@ public record Server(HazelcastInstance hazelcast, Node node) implements AutoClos
     attributes.forEach(config.getMemberAttributeConfig()::setAttribute);
     HazelcastInstance member;
     try {
-      member = join(config);
+      member = network.join().isEmpty() ? join(config) : joinNamed(config, network);
+    } catch (ClusterException e) {
+      throw e;
     } catch (HazelcastException e) {
       throw new ClusterException(
           "port %d of %s is taken, or that address is not this machine's. Choose another port or address"
@@ -74,6 +83,38 @@ public record Server(HazelcastInstance hazelcast, Node node) implements AutoClos
       awaitBackups(member);
     }
     return server;
+  }
+
+  /** Joins, and meanwhile keeps asking whether the cluster has the name, as it may come up late. */
+  private static HazelcastInstance joinNamed(Config config, Configs.Network network) {
+    ClusterNameProbe.check(network.cluster(), network.join());
+    CompletableFuture<HazelcastInstance> joining =
+        CompletableFuture.supplyAsync(
+            () -> join(config), work -> Threads.start("winnow-join", work));
+    try {
+      while (true) {
+        try {
+          return joining.get(NAME_POLL.toMillis(), TimeUnit.MILLISECONDS);
+        } catch (TimeoutException e) {
+          ClusterNameProbe.check(network.cluster(), network.join());
+        }
+      }
+    } catch (ExecutionException e) {
+      throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      abandon(joining);
+      throw new ClusterException("interrupted while joining the cluster", e);
+    } catch (ClusterException e) {
+      abandon(joining);
+      throw e;
+    }
+  }
+
+  /** Hazelcast cannot be told to stop joining; it gives up by itself. */
+  @SuppressWarnings("FutureReturnValueIgnored") // One that failed to join has nothing to stop.
+  private static void abandon(CompletableFuture<HazelcastInstance> joining) {
+    joining.thenAccept(member -> member.getLifecycleService().terminate());
   }
 
   /**

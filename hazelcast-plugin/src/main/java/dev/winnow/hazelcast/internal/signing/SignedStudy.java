@@ -30,7 +30,9 @@ import java.util.stream.Stream;
 public final class SignedStudy {
   public static final String PART = "study";
   private static final String ENDORSEMENT = "endorsement";
-  private static final int FORMAT = 1;
+
+  /** Goes up with the format of calls, so that an older member takes up no newer run. */
+  private static final int FORMAT = 2;
 
   /** A loaded study, and the folder of its files, which closing deletes. */
   public record Unpacked(ResolvedStudy study, Path folder) implements AutoCloseable {

@@ -4,12 +4,14 @@ import com.hazelcast.cluster.Member;
 import com.hazelcast.core.ExecutionCallback;
 import com.hazelcast.core.HazelcastInstance;
 import com.hazelcast.core.HazelcastInstanceAware;
+import com.hazelcast.nio.serialization.HazelcastSerializationException;
 import dev.winnow.hazelcast.internal.store.RunKey;
 import dev.winnow.internal.table.Decoder;
 import dev.winnow.internal.table.Encoder;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -18,14 +20,22 @@ public final class Call implements Callable<byte[]>, HazelcastInstanceAware {
   public static final String TASK_EXECUTOR = "winnow.tasks";
 
   /** Apart from the tasks, so that a member that is busy for minutes still answers at once. */
-  static final String CONTROL_EXECUTOR = "winnow.control";
+  public static final String CONTROL_EXECUTOR = "winnow.control";
 
   public static final byte[] NOTHING = {};
 
-  private static final int FORMAT = 1;
+  /**
+   * Covers every payload. Nodes work together only if theirs are equal, so it goes up whenever a
+   * task, a reply or what a replication computes changes.
+   */
+  private static final int FORMAT = 2;
+
+  private static final RunKey NO_RUN = new RunKey("", "");
 
   /** What is asked. The names are part of the wire format. */
   public enum Kind {
+    /** Tell, by an {@link Offer}, whether this member's settings let runs be stored. */
+    CHECK,
     /** Run replications. */
     TASK,
     /** Load the run if need be, and answer with an {@link Offer}. */
@@ -60,9 +70,23 @@ public final class Call implements Callable<byte[]>, HazelcastInstanceAware {
     this(kind, run, NOTHING);
   }
 
-  /** Reads a call that has arrived, for this receiver to answer. */
+  /** Returns the call that a submitter makes before it writes anything to the maps. */
+  public static Call check() {
+    return new Call(Kind.CHECK, NO_RUN);
+  }
+
+  /**
+   * Reads a call that has arrived, for this receiver to answer. One from another release is
+   * answered with a refusal, which every release can read and shows to its user.
+   */
   public static Call decode(byte[] bytes, Receiver receiver) {
-    Decoder in = new Decoder(bytes).format(FORMAT, "a message");
+    Decoder in = new Decoder(bytes);
+    long format = in.count();
+    if (format != FORMAT) {
+      Call foreign = check();
+      foreign.receiver = (member, call) -> Offer.ofOtherRelease(format < FORMAT).encode();
+      return foreign;
+    }
     Call call = new Call(Kind.valueOf(in.text()), RunKey.parse(in.text()), in.bytes());
     call.receiver = receiver;
     return call;
@@ -108,6 +132,28 @@ public final class Call implements Callable<byte[]>, HazelcastInstanceAware {
               onFailure.accept(failure);
               return null;
             });
+  }
+
+  /**
+   * Sends a call that is answered with an offer. A member that cannot even read the call has either
+   * no plugin, or that of Winnow 0.1.0, which throws at a format that it does not know.
+   */
+  public CompletableFuture<Offer> offer(HazelcastInstance from, Member to) {
+    return send(from, to).thenApply(Offer::decode).exceptionally(Call::unreadable);
+  }
+
+  static Offer unreadable(Throwable failure) {
+    boolean unread = false;
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      if (String.valueOf(cause.getMessage()).contains("a message has format")) {
+        return Offer.ofOtherRelease(false);
+      }
+      unread |= cause instanceof HazelcastSerializationException;
+    }
+    if (unread) {
+      return Offer.NO_PLUGIN;
+    }
+    throw new CompletionException(failure);
   }
 
   /** Sends a call that nothing depends on. */
