@@ -1,6 +1,5 @@
 package dev.winnow.study;
 
-import dev.winnow.internal.text.Trees;
 import java.util.Map;
 import java.util.Optional;
 
@@ -13,7 +12,7 @@ public interface Candidate {
     return new ResultParts.Entry(
         index,
         name,
-        Trees.copyMap(variables, "variables"),
+        StudyValues.copyMap(variables, "variables"),
         first.n(),
         first.mean(),
         first.stdError(),

@@ -31,7 +31,7 @@ public final class Options {
   public static Options of(
       String path, String owner, Map<String, ?> values, List<Option<?>> declared) {
     Options options = new Options(path, owner, declared);
-    Trees.copyMap(values, path).forEach(options::accept);
+    StudyValues.copyMap(values, path).forEach(options::accept);
     return options;
   }
 
@@ -68,7 +68,7 @@ public final class Options {
       find(option)
           .ifPresent(v -> values.put(option.name(), v instanceof Delta d ? d.toValue() : v));
     }
-    return Trees.copyMap(values, path);
+    return StudyValues.copyMap(values, path);
   }
 
   private void accept(String key, Object raw) {

@@ -1,6 +1,5 @@
 package dev.winnow.study;
 
-import dev.winnow.internal.text.Trees;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -382,7 +381,7 @@ public final class Result {
 
     /** Sets the schedule, in the form of a study's. */
     public Builder schedule(Map<String, Object> section) {
-      return set(() -> schedule = Trees.copyMap(section, "schedule"));
+      return set(() -> schedule = StudyValues.copyMap(section, "schedule"));
     }
 
     /** Sets the cost. */

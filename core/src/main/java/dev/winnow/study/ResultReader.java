@@ -108,7 +108,7 @@ final class ResultReader {
     return new ResultParts.Entry(
         (int) whole("index"),
         text("name"),
-        Trees.copyMap(object("variables").fields, "variables"),
+        StudyValues.copyMap(object("variables").fields, "variables"),
         n,
         realOrNaN("mean"),
         realOrNaN("stdError"),

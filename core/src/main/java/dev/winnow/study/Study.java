@@ -129,7 +129,7 @@ public final class Study {
   }
 
   private Study withKeys(Map<String, ?> given) {
-    Map<String, Object> keys = new LinkedHashMap<>(Trees.copyMap(given, ""));
+    Map<String, Object> keys = new LinkedHashMap<>(StudyValues.copyMap(given, ""));
     Path start =
         keys.keySet().stream()
             .filter(DIRECTORY::equalsIgnoreCase)

@@ -2,6 +2,7 @@ package dev.winnow.cli.internal;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.ArchConfiguration;
 import com.tngtech.archunit.core.domain.JavaClasses;
@@ -28,6 +29,7 @@ class ArchitectureTest {
     product =
         new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
+            .withImportOption(location -> !location.contains("/test-classes/"))
             .importPackages("dev.winnow");
   }
 
@@ -37,6 +39,11 @@ class ArchitectureTest {
     onlyUsedBy(LIBRARY, CLI, CLOUD, LIBRARY);
     onlyUsedBy(CLOUD, CLI, CLOUD);
     onlyUsedBy(PLUGIN, CLI, CLOUD, PLUGIN);
+  }
+
+  @Test
+  void noPackagesFormACycle() {
+    slices().matching("dev.winnow.(**)").should().beFreeOfCycles().check(product);
   }
 
   @Test

@@ -3,12 +3,14 @@ package dev.winnow.internal.evaluate;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What repeated runs of a study showed.
  *
  * @param delta the distance from the best below which a selection counted as good
+ * @param wanted names the right answer, unless it is simply a best system
  * @param stoppedRuns the runs that a limit ended
  * @param subsetRuns the runs that were judged on their survivors, not on their selected system
  * @param estimates without the measures of accuracy if that cannot be scored; a note says why
@@ -22,6 +24,7 @@ public record Evaluation(
     int stoppedRuns,
     int subsetRuns,
     double delta,
+    Optional<String> wanted,
     Map<Measure, Estimate> estimates,
     List<String> notes) {
   private static final int FORMAT = 1;

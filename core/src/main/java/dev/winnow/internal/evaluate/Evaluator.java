@@ -1,6 +1,9 @@
 package dev.winnow.internal.evaluate;
 
 import dev.winnow.internal.engine.Coordinator;
+import dev.winnow.internal.goal.Goal;
+import dev.winnow.internal.goal.Truth;
+import dev.winnow.internal.procedure.common.GuaranteeKind;
 import dev.winnow.internal.result.Ending;
 import dev.winnow.internal.result.Results;
 import dev.winnow.internal.result.Standings;
@@ -11,14 +14,17 @@ import dev.winnow.internal.table.Totals;
 import dev.winnow.internal.virtual.Timing;
 import dev.winnow.internal.virtual.VirtualWorkers;
 import dev.winnow.model.RandomStream;
+import dev.winnow.study.Guarantee;
 import dev.winnow.study.Result.Status;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
-import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,6 +53,7 @@ public final class Evaluator {
     final double[][] values;
     final AtomicInteger stopped = new AtomicInteger();
     final AtomicInteger subsets = new AtomicInteger();
+    final AtomicBoolean screened = new AtomicBoolean();
     final AtomicInteger finished = new AtomicInteger();
 
     Tally(int runs) {
@@ -65,9 +72,9 @@ public final class Evaluator {
     this.study = study;
     this.workers = workers;
     this.timing = timing;
-    this.delta = delta == null ? Truth.deltaOf(study) : delta;
-    double[] means = Truth.ranksByMean(study) ? study.problem().exactMeans().orElse(null) : null;
-    this.truth = means == null ? null : new Truth(study, means, this.delta);
+    this.truth = ExactMeans.of(study, delta).orElse(null);
+    this.delta =
+        truth != null ? truth.delta() : delta != null ? delta : ExactMeans.delta(study, 0, 0);
   }
 
   /** Returns a thread for each core, or fewer if so many runs at once might not fit the heap. */
@@ -95,7 +102,7 @@ public final class Evaluator {
         });
     Map<Measure, Estimate> estimates = new EnumMap<>(Measure.class);
     for (Measure measure : Measure.values()) {
-      if (!measure.isAccuracy() || (truth != null && truth.protectsAny())) {
+      if (!measure.isAccuracy() || (truth != null && truth.isScorable())) {
         estimates.put(measure, measure.estimate(tally.of(measure)));
       }
     }
@@ -108,6 +115,7 @@ public final class Evaluator {
         tally.stopped.get(),
         tally.subsets.get(),
         delta,
+        question(tally.screened.get()),
         estimates,
         notes());
   }
@@ -126,8 +134,11 @@ public final class Evaluator {
     }
     StatisticsTable table = state.table();
     Totals totals = state.totals();
-    boolean subset = Truth.isAboutSubset(ending.guarantee());
+    Standings standings = Standings.of(seeded, state);
+    int top = seeded.newProcedure().top();
+    boolean subset = Truth.isAboutSet(standings.evidence().goal(), top, ending.guarantee());
     tally.stopped.addAndGet(ending.status() == Status.STOPPED ? 1 : 0);
+    tally.screened.compareAndSet(false, GuaranteeKind.of(ending.guarantee()).protectsAllGood());
     tally.subsets.addAndGet(subset ? 1 : 0);
     tally.of(Measure.REPLICATIONS)[number] = (double) Results.replications(state);
     tally.of(Measure.WASTED)[number] = (double) (totals.received - table.used());
@@ -135,9 +146,8 @@ public final class Evaluator {
     tally.of(Measure.MAKESPAN)[number] = totals.elapsedNanos / 1e9;
     tally.of(Measure.UTILIZATION)[number] = totals.utilization();
     if (truth != null) {
-      int selected = Standings.of(seeded, state).selected();
-      IntPredicate answer = subset ? table::isAlive : system -> system == selected;
-      Truth.Score score = truth.score(answer, ending.guarantee());
+      Truth.Score score =
+          truth.score(answer(standings, top, subset, ending.guarantee()), ending.guarantee());
       tally.of(Measure.PCS)[number] = score.correct() ? 1 : 0;
       tally.of(Measure.PGS)[number] = score.good() ? 1 : 0;
       tally.of(Measure.EFER)[number] = score.eliminated();
@@ -145,13 +155,37 @@ public final class Evaluator {
     }
   }
 
+  /** A run for the top few that was cut short without a guarantee offers its leaders. */
+  private static int[] answer(Standings standings, int top, boolean subset, Guarantee guarantee) {
+    if (!subset) {
+      return IntStream.of(standings.selected()).filter(system -> system >= 0).toArray();
+    }
+    return top > 1 && !GuaranteeKind.of(guarantee).isAboutSurvivors()
+        ? standings.leaders(top)
+        : standings.survivors().get().toArray();
+  }
+
+  /** Names the right answer, where it is not simply a best system. */
+  private Optional<String> question(boolean screens) {
+    Goal goal = new Goal(study.outputs());
+    int top = study.newProcedure().top();
+    String feasible = goal.hasLimits() ? " that meet the limits" : "";
+    if (!goal.selectsOne()) {
+      return Optional.of(
+          (goal.goals() > 1 ? "the Pareto set of the systems" : "the systems") + feasible);
+    } else if (top > 1 && !screens) {
+      return Optional.of("the best " + top + " systems" + feasible);
+    }
+    return goal.hasLimits() ? Optional.of("the best of the systems" + feasible) : Optional.empty();
+  }
+
   private List<String> notes() {
     List<String> notes = new ArrayList<>(study.notes());
-    if (!Truth.ranksByMean(study)) {
+    if (!ExactMeans.areCompared(study)) {
       notes.add("Accuracy cannot be scored, because the procedure does not compare means.");
     } else if (truth == null) {
       notes.add("Accuracy cannot be scored, because the model's true means are not known.");
-    } else if (!truth.protectsAny()) {
+    } else if (!truth.isScorable()) {
       notes.add("Accuracy cannot be scored, because no system meets the standard.");
     }
     return notes;

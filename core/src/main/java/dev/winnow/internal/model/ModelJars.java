@@ -32,7 +32,7 @@ public final class ModelJars {
   }
 
   /** Returns the jars and folders, with each pattern such as {@code lib/*.jar} filled in. */
-  static List<Path> named(List<String> entries, StudyFolder folder) {
+  public static List<Path> named(List<String> entries, StudyFolder folder) {
     return entries.stream().flatMap(entry -> expand(entry, folder)).toList();
   }
 

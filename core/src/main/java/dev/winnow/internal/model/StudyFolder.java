@@ -54,12 +54,12 @@ public record StudyFolder(Path path) {
     return file;
   }
 
-  boolean contains(Path place) {
+  public boolean contains(Path place) {
     return place.startsWith(path);
   }
 
   /** Returns the way from here to a place inside, with forward slashes. */
-  String nameOf(Path place) {
+  public String nameOf(Path place) {
     return place.equals(path)
         ? "."
         : path.relativize(place).toString().replace(File.separatorChar, '/');

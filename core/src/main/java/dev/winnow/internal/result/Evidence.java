@@ -9,7 +9,9 @@ import dev.winnow.internal.table.StatisticsTable;
 import dev.winnow.study.Candidate;
 import dev.winnow.study.Output;
 import dev.winnow.study.OutputMean;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -29,10 +31,9 @@ public record Evidence(Systems systems, Goal goal, Samples samples) {
   }
 
   public static Evidence of(ResolvedStudy study, StatisticsTable table) {
-    return new Evidence(
-        study.problem().systems(),
-        new Goal(study.outputs().subList(0, 1)),
-        (system, output) -> table.pooled(system));
+    List<Output> outputs = new ArrayList<>(study.outputs());
+    table.outputNames().stream().skip(outputs.size()).map(Output::named).forEach(outputs::add);
+    return new Evidence(study.problem().systems(), new Goal(outputs), table::pooled);
   }
 
   /** Returns a system's means as the goal takes them. */

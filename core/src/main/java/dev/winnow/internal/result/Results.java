@@ -74,6 +74,7 @@ public final class Results {
         .time(totals.elapsedNanos / 1e9, totals.simulationNanos / 1e9, totals.utilization());
     study.notes().forEach(result::note);
     table.notes().forEach(result::note);
+    table.warnings().forEach((code, text) -> result.warn(Warning.of(code, text)));
     if (ending.error() == null) {
       addFindings(procedure);
     } else {

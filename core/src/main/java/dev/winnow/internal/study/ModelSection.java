@@ -1,6 +1,5 @@
 package dev.winnow.internal.study;
 
-import dev.winnow.internal.model.ModelFiles;
 import dev.winnow.internal.model.ModelKeys;
 import dev.winnow.internal.model.Problem;
 import dev.winnow.internal.model.StudyFolder;

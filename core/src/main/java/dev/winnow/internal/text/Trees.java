@@ -1,32 +1,12 @@
 package dev.winnow.internal.text;
 
-import dev.winnow.study.StudyException;
-import java.lang.reflect.Array;
-import java.nio.file.Path;
-import java.time.Duration;
-import java.util.Collection;
-import java.util.Collections;
 import java.util.LinkedHashMap;
-import java.util.Locale;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Nested maps and lists of Long, Double, Boolean and String: the form of studies and results. */
 public final class Trees {
   private Trees() {}
-
-  /** Returns an unmodifiable deep copy in that form, without the keys whose value is null. */
-  public static Map<String, Object> copyMap(Map<?, ?> map, String path) {
-    Map<String, Object> copy = new LinkedHashMap<>();
-    for (Map.Entry<?, ?> entry : map.entrySet()) {
-      String key = String.valueOf(entry.getKey());
-      if (entry.getValue() != null) {
-        copy.put(key, copy(entry.getValue(), join(path, key)));
-      }
-    }
-    return Collections.unmodifiableMap(copy);
-  }
 
   /** Returns a copy with the value at a dotted key replaced, or removed if it is null. */
   public static Map<String, Object> with(
@@ -69,33 +49,5 @@ public final class Trees {
       return asMap(node);
     }
     return node instanceof String word ? Map.of("name", word) : Map.of();
-  }
-
-  private static Object copy(@Nullable Object value, String path) {
-    if (value instanceof Map<?, ?> map) {
-      return copyMap(map, path);
-    } else if (value instanceof Collection<?> items) {
-      return items.stream().map(item -> copy(item, path)).toList();
-    } else if (value instanceof Long || value instanceof Integer || value instanceof Short) {
-      return ((Number) value).longValue();
-    } else if (value instanceof Number number) {
-      return number.doubleValue();
-    } else if (value instanceof Boolean) {
-      return value;
-    } else if (value instanceof CharSequence || value instanceof Path) {
-      return value.toString();
-    } else if (value instanceof Duration duration) {
-      return Durations.format(duration);
-    } else if (value instanceof Enum<?> constant) {
-      return constant.name().toLowerCase(Locale.ROOT);
-    } else if (value instanceof Class<?> type) {
-      return type.getName();
-    } else if (value != null && value.getClass().isArray()) {
-      return IntStream.range(0, Array.getLength(value))
-          .mapToObj(i -> copy(Array.get(value, i), path))
-          .toList();
-    }
-    String what = value == null ? "an empty element" : "a " + value.getClass().getName();
-    throw new StudyException(path, path + " holds " + what + ". Use numbers, text, lists or maps.");
   }
 }

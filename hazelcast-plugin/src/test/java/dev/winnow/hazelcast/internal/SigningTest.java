@@ -15,7 +15,7 @@ import dev.winnow.hazelcast.internal.signing.SentFile;
 import dev.winnow.hazelcast.internal.signing.SignedStudy;
 import dev.winnow.hazelcast.internal.store.RunKey;
 import dev.winnow.hazelcast.internal.store.RunStore;
-import dev.winnow.internal.model.ModelFiles;
+import dev.winnow.internal.study.ModelFiles;
 import dev.winnow.study.Study;
 import dev.winnow.study.StudyException;
 import java.io.IOException;

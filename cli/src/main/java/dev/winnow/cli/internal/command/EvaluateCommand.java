@@ -131,6 +131,11 @@ public final class EvaluateCommand implements Callable<Integer> {
   }
 
   private static String scoring(Evaluation evaluation) {
+    if (evaluation.wanted().isPresent()) {
+      return "A run is correct if it finds "
+          + evaluation.wanted().get()
+          + "; good allows the deltas and tolerances.";
+    }
     int subsets = evaluation.subsetRuns();
     String rule = "A run is correct if ";
     if (subsets == 0) {

@@ -6,9 +6,9 @@ import dev.winnow.cli.internal.console.TextTable;
 import dev.winnow.internal.problem.Problems;
 import dev.winnow.internal.procedure.Procedures;
 import dev.winnow.internal.text.Json;
-import dev.winnow.internal.text.Trees;
 import dev.winnow.internal.text.Words;
 import dev.winnow.study.Option;
+import dev.winnow.study.Study;
 import dev.winnow.study.WinnowException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -102,7 +102,7 @@ public final class ListCommand implements Runnable {
   private static @Nullable Object defaultOf(Option<?> option) {
     return option
         .defaultValue()
-        .map(value -> Trees.copyMap(Map.of(option.name(), value), "").get(option.name()))
+        .map(value -> Study.of(Map.of("value", value)).toMap().get("value"))
         .orElse(null);
   }
 

@@ -2,7 +2,6 @@ package dev.winnow.internal.model.systems;
 
 import dev.winnow.internal.csv.InputException;
 import dev.winnow.internal.csv.Workbooks;
-import dev.winnow.internal.model.ModelFiles;
 import dev.winnow.internal.model.ModelKeys;
 import dev.winnow.internal.text.Trees;
 import dev.winnow.study.Options;
@@ -29,14 +28,12 @@ public final class WorkbookDesigns {
    * Returns the study to send. If its designs are in a workbook, it names a CSV file instead, which
    * is handed to {@code send} with its name and deleted afterwards.
    */
-  public static Study asText(ModelFiles model, BiConsumer<String, Path> send) {
-    Study study = model.portableStudy();
+  public static Study asText(Study study, Map<String, Path> files, BiConsumer<String, Path> send) {
     Object section = study.toMap().get("systems");
     if (section == null) {
       return study;
     }
     Options systems = ModelKeys.systems(Trees.asMap(section));
-    Map<String, Path> files = model.files();
     Path workbook = systems.find(ModelKeys.FILE).map(files::get).orElse(null);
     if (workbook == null || !Workbooks.isWorkbook(workbook)) {
       return study;

@@ -57,6 +57,15 @@ public enum GuaranteeKind {
     return !isAboutPick() && this != NONE && this != OTHER;
   }
 
+  /** Tells whether it says only what is among the survivors, and not what is not. */
+  public boolean allowsBadSurvivors() {
+    return isAboutSurvivors()
+        && this != ONLY_GOOD
+        && this != FEASIBLE_SET
+        && this != PARETO
+        && this != TOP;
+  }
+
   /** Tells whether it protects every system within its delta of the best. */
   public boolean protectsAllGood() {
     return this == EFER || this == SYSTEM_WISE || this == SET_WISE;

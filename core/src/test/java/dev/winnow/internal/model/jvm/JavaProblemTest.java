@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import dev.winnow.internal.model.BlockWriter;
-import dev.winnow.internal.model.ModelFiles;
 import dev.winnow.internal.model.OwnModels;
 import dev.winnow.internal.model.Problem;
 import dev.winnow.internal.model.Simulator;
 import dev.winnow.internal.model.Streams;
+import dev.winnow.internal.study.ModelFiles;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.model.Design;
 import dev.winnow.model.Model;

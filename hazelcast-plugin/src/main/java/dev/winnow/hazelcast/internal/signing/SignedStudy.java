@@ -4,8 +4,8 @@ import dev.winnow.hazelcast.internal.store.RunKey;
 import dev.winnow.hazelcast.internal.store.RunStore;
 import dev.winnow.hazelcast.internal.support.ClusterException;
 import dev.winnow.hazelcast.internal.support.Retry;
-import dev.winnow.internal.model.ModelFiles;
 import dev.winnow.internal.model.systems.WorkbookDesigns;
+import dev.winnow.internal.study.ModelFiles;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.study.StudyKeys;
 import dev.winnow.internal.table.Decoder;
@@ -49,7 +49,9 @@ public final class SignedStudy {
     model.files().forEach((name, file) -> files.put(name, SentFile.send(store, run, file)));
     Study study =
         WorkbookDesigns.asText(
-            model, (name, file) -> files.put(name, SentFile.send(store, run, file)));
+            model.portableStudy(),
+            model.files(),
+            (name, file) -> files.put(name, SentFile.send(store, run, file)));
     store.write(run, PART, wrap(run, study, files, secret));
   }
 

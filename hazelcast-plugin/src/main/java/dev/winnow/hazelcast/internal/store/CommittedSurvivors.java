@@ -6,6 +6,7 @@ import dev.winnow.internal.goal.Ranking;
 import dev.winnow.internal.result.Evidence;
 import dev.winnow.internal.result.Standings;
 import dev.winnow.internal.study.ResolvedStudy;
+import dev.winnow.internal.table.Moments;
 import dev.winnow.internal.table.PageCodec;
 import dev.winnow.study.Candidate;
 import dev.winnow.study.Result;
@@ -41,12 +42,16 @@ public final class CommittedSurvivors {
         name.isEmpty()
             ? Generation.initial(run, PageCodec.pages(systems))
             : Generation.read(store, run, name);
-    Goal goal = new Goal(study.outputs().subList(0, 1));
+    Goal goal = new Goal(study.outputs());
     Ranking<Supplier<Candidate>> ranking = new Ranking<>(goal, Standings.MOST_LISTED);
     PageCodec.Survivors keepBest =
         (system, pooled) -> {
           Evidence one =
-              new Evidence(study.problem().systems(), goal, (any, output) -> pooled.get(0));
+              new Evidence(
+                  study.problem().systems(),
+                  goal,
+                  (any, output) ->
+                      output < pooled.size() ? pooled.get(output) : Moments.Sample.EMPTY);
           ranking.offer(one.means(system), () -> one.candidate(system));
         };
     for (int page = 0; page < PageCodec.pages(systems); page++) {

@@ -1,7 +1,7 @@
 package dev.winnow.library.internal.folder;
 
-import dev.winnow.internal.model.ModelFiles;
 import dev.winnow.internal.model.ModelKeys;
+import dev.winnow.internal.study.ModelFiles;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.table.Checkpoint;
 import dev.winnow.internal.table.Hashes;

@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.winnow.internal.csv.Hints;
 import dev.winnow.internal.csv.TableReader;
-import dev.winnow.internal.model.ModelFiles;
 import dev.winnow.internal.model.StudyFolder;
 import dev.winnow.internal.model.Systems;
 import dev.winnow.internal.model.systems.SystemsSection;
 import dev.winnow.internal.model.systems.WorkbookDesigns;
+import dev.winnow.internal.study.ModelFiles;
 import dev.winnow.study.Study;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -74,7 +74,8 @@ class XlsxWorkbooksTest {
 
     Study sent =
         WorkbookDesigns.asText(
-            ModelFiles.of(study),
+            ModelFiles.of(study).portableStudy(),
+            ModelFiles.of(study).files(),
             (name, file) -> received.addAll(designs(Map.of("file", file.toString()))));
 
     assertThat(sent.toMap()).containsEntry("systems", Map.of("file", "d.xlsx.csv"));

@@ -1,4 +1,4 @@
-package dev.winnow.internal.model;
+package dev.winnow.internal.study;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;

@@ -1,6 +1,8 @@
-package dev.winnow.internal.model;
+package dev.winnow.internal.study;
 
-import dev.winnow.internal.study.StudyKeys;
+import dev.winnow.internal.model.ModelJars;
+import dev.winnow.internal.model.ModelKeys;
+import dev.winnow.internal.model.StudyFolder;
 import dev.winnow.internal.text.Words;
 import dev.winnow.study.Options;
 import dev.winnow.study.Study;
