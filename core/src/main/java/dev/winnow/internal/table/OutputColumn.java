@@ -7,6 +7,8 @@ import org.jspecify.annotations.Nullable;
 final class OutputColumn {
   final Moments current;
 
+  @Nullable History history;
+
   /** The samples that restarts ended, pooled. */
   private @Nullable Moments earlier;
 
@@ -19,6 +21,9 @@ final class OutputColumn {
   void add(int system, double[] values, int from, int length) {
     current.add(system, values, from, length);
     addKept(system, values, from, length);
+    if (history != null) {
+      history.add(system, values, from, length);
+    }
   }
 
   Sample earlier(int system) {

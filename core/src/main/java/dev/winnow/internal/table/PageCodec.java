@@ -25,7 +25,8 @@ public final class PageCodec {
   private static final int EARLIER = 8;
   private static final int OFFSET = 16;
   private static final int OUTPUTS = 32;
-  private static final int OF_AN_OUTPUT = CURRENT | EARLIER | OUTPUTS;
+  private static final int HISTORY = 64;
+  private static final int OF_AN_OUTPUT = CURRENT | EARLIER | OUTPUTS | HISTORY;
   private static final int KNOWN = ELIMINATED | FIRST_VARIANCE | OFFSET | OF_AN_OUTPUT;
 
   /** Takes the survivors of a page. */
@@ -36,15 +37,20 @@ public final class PageCodec {
   }
 
   /** One output of one system. */
-  private record Cell(Sample current, Sample earlier, double[] kept) {
+  private record Cell(Sample current, Sample earlier, double[] kept, History.Row history) {
     static Cell of(OutputColumn column, int system) {
-      return new Cell(column.current.get(system), column.earlier(system), column.kept(system));
+      return new Cell(
+          column.current.get(system),
+          column.earlier(system),
+          column.kept(system),
+          column.history == null ? History.Row.EMPTY : column.history.row(system));
     }
 
     int mask() {
       return (current.count() > 0 ? CURRENT : 0)
           | (earlier.count() > 0 ? EARLIER : 0)
-          | (kept.length > 0 ? OUTPUTS : 0);
+          | (kept.length > 0 ? OUTPUTS : 0)
+          | (history.count() > 0 ? HISTORY : 0);
     }
 
     void copyTo(OutputColumn column, int system) {
@@ -53,6 +59,9 @@ public final class PageCodec {
         column.setEarlier(system, earlier);
       }
       column.addKept(system, kept, 0, kept.length);
+      if (column.history != null) {
+        column.history.set(system, history);
+      }
     }
   }
 
@@ -67,10 +76,15 @@ public final class PageCodec {
       Sample earlier = sample(in, mask & EARLIER);
       long offset = (mask & OFFSET) != 0 ? in.count() : 0;
       List<Cell> cells = new ArrayList<>(outputs);
-      cells.add(new Cell(current, earlier, kept(in, mask)));
+      cells.add(new Cell(current, earlier, kept(in, mask), history(in, mask)));
       while (cells.size() < outputs) {
         long own = in.mask(OF_AN_OUTPUT, NAME);
-        cells.add(new Cell(sample(in, own & CURRENT), sample(in, own & EARLIER), kept(in, own)));
+        cells.add(
+            new Cell(
+                sample(in, own & CURRENT),
+                sample(in, own & EARLIER),
+                kept(in, own),
+                history(in, own)));
       }
       return new Row((mask & ELIMINATED) != 0, target, firstVariance, offset, cells);
     }
@@ -159,12 +173,12 @@ public final class PageCodec {
     if (offset > 0) {
       out.count(offset);
     }
-    write(out, first.kept);
+    writeValues(out, first);
     for (int output = 1; output < table.columns.length; output++) {
       Cell cell = Cell.of(table.columns[output], system);
       write(out.count(cell.mask()), cell.current);
       write(out, cell.earlier);
-      write(out, cell.kept);
+      writeValues(out, cell);
     }
   }
 
@@ -175,9 +189,12 @@ public final class PageCodec {
     }
   }
 
-  private static void write(Encoder out, double[] kept) {
-    if (kept.length > 0) {
-      out.reals(kept);
+  private static void writeValues(Encoder out, Cell cell) {
+    if (cell.kept.length > 0) {
+      out.reals(cell.kept);
+    }
+    if (cell.history.count() > 0) {
+      out.count(cell.history.count()).reals(cell.history.entries());
     }
   }
 
@@ -192,6 +209,10 @@ public final class PageCodec {
 
   private static double[] kept(Decoder in, long mask) {
     return (mask & OUTPUTS) != 0 ? in.reals() : RawOutputs.EMPTY;
+  }
+
+  private static History.Row history(Decoder in, long mask) {
+    return (mask & HISTORY) != 0 ? new History.Row(in.count(), in.reals()) : History.Row.EMPTY;
   }
 
   private static int outputs(Decoder in, int most) {

@@ -1,5 +1,6 @@
 package dev.winnow.internal.table;
 
+import dev.winnow.internal.stats.Batches;
 import dev.winnow.procedure.Table;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -293,6 +294,18 @@ public final class StatisticsTable extends OutputStatistics {
       moments.set(system, moments.get(system).plus(samples[output]));
     }
     counted(system, samples[0].count());
+  }
+
+  /** Starts a history of an output, unless it has one. */
+  public void keepHistory(int output, Batches batches) {
+    if (columns[output].history == null) {
+      columns[output].history = new History(systems(), batches);
+    }
+  }
+
+  /** Returns the history of an output, or null if none is kept. */
+  public @Nullable History history(int output) {
+    return columns[output].history;
   }
 
   private void counted(int system, long length) {

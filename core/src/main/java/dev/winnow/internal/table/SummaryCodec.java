@@ -1,6 +1,7 @@
 package dev.winnow.internal.table;
 
 import dev.winnow.internal.model.Systems;
+import dev.winnow.internal.stats.Batches;
 import java.util.List;
 
 /**
@@ -24,6 +25,9 @@ public final class SummaryCodec {
     write(out, state.memory());
     out.texts(table.outputNames).flag(table.outputsKnown).count(table.decisiveOutputs);
     table.log.writeSummary(out.map(table.warnings, Encoder::text));
+    for (OutputColumn column : table.columns) {
+      out.count(column.history == null ? 0 : column.history.batches().singles());
+    }
     return out.toBytes();
   }
 
@@ -56,6 +60,12 @@ public final class SummaryCodec {
       table.setOutputs(names, in.count(names.size()));
       table.warnings.putAll(in.map(Decoder::text));
       table.log.readSummary(in);
+      for (int output = 0; output < table.columns.length; output++) {
+        int singles = in.count(Integer.MAX_VALUE);
+        if (singles > 0) {
+          table.keepHistory(output, new Batches(singles));
+        }
+      }
     }
     return state;
   }

@@ -5,14 +5,14 @@ import dev.winnow.procedure.Table;
 import java.util.Arrays;
 
 /** The step from screening to selection on fresh samples. */
-final class Handover {
+public final class Handover {
   /** Stands for a first stage long enough that Rinott's constant has nearly settled. */
   private static final int LONG_FIRST_STAGE = 50;
 
   private Handover() {}
 
   /** Returns about how many replications Rinott's procedure would take of the average survivor. */
-  static double selectionSample(Table table, double alpha, double delta) {
+  public static double selectionSample(Table table, double alpha, double delta) {
     int[] survivors = table.survivors();
     if (survivors.length < 2) {
       return 0;
@@ -26,11 +26,11 @@ final class Handover {
    * Returns a first stage for the selection that is long, which lowers its constants, but unlikely
    * to pass what it needs anyway. It may depend on the screening, whose outputs are not used again.
    */
-  static long firstStage(double selectionSample) {
+  public static long firstStage(double selectionSample) {
     return (long) Math.max(10, Math.min(200, selectionSample / 2));
   }
 
-  static void restart(Table table) {
+  public static void restart(Table table) {
     table.takeArrivalOrder(false);
     for (int system : table.survivors()) {
       table.restart(system);

@@ -16,14 +16,19 @@ public interface Delegating extends Procedure {
   /** Returns the procedure that does the work. */
   Procedure delegate();
 
+  /** Returns the one that does the work of this run, which may have begun with another. */
+  default Procedure delegate(Table table, State state) {
+    return delegate();
+  }
+
   @Override
   default void look(Table table, State state) {
-    delegate().look(table, state);
+    delegate(table, state).look(table, state);
   }
 
   @Override
   default Guarantee guarantee(Table table, State state, boolean completed) {
-    return delegate().guarantee(table, state, completed);
+    return delegate(table, state).guarantee(table, state, completed);
   }
 
   @Override
@@ -53,7 +58,7 @@ public interface Delegating extends Procedure {
 
   @Override
   default boolean isExact(Table table, State state) {
-    return delegate().isExact(table, state);
+    return delegate(table, state).isExact(table, state);
   }
 
   @Override
@@ -78,31 +83,31 @@ public interface Delegating extends Procedure {
 
   @Override
   default int[] ranking(Table table, State state) {
-    return delegate().ranking(table, state);
+    return delegate(table, state).ranking(table, state);
   }
 
   @Override
   default List<Interval> distancesFromBest(Table table, State state, int[] systems) {
-    return delegate().distancesFromBest(table, state, systems);
+    return delegate(table, state).distancesFromBest(table, state, systems);
   }
 
   @Override
   default Optional<Estimate> estimate(Table table, State state, int pick) {
-    return delegate().estimate(table, state, pick);
+    return delegate(table, state).estimate(table, state, pick);
   }
 
   @Override
   default OptionalDouble reachedDelta(Table table, State state) {
-    return delegate().reachedDelta(table, state);
+    return delegate(table, state).reachedDelta(table, state);
   }
 
   @Override
   default OptionalLong replicationsLeft(Table table, State state) {
-    return delegate().replicationsLeft(table, state);
+    return delegate(table, state).replicationsLeft(table, state);
   }
 
   @Override
   default OptionalDouble standard(Table table, State state) {
-    return delegate().standard(table, state);
+    return delegate(table, state).standard(table, state);
   }
 }

@@ -132,6 +132,31 @@ public final class Guarantees {
             "At least " + Words.count(m) + " survivors are" + good);
   }
 
+  /** The m best among the systems that meet the limits, of which only {@code found} are left. */
+  public static Guarantee feasibleTop(
+      double alpha, double delta, int m, int found, boolean completed) {
+    if (found < m) {
+      return feasibleSet(alpha, completed);
+    }
+    String claim =
+        " no limit by more than its tolerance, and %s at most %s worse than the last of the true top %s among the systems that meet them all,"
+            .formatted(completed ? "is" : "are", Words.number(delta), Words.count(m));
+    return completed
+        ? of(
+            GuaranteeKind.TOP,
+            alpha,
+            delta,
+            "Each of the " + Words.count(m) + " survivors misses" + claim)
+        : of(
+            GuaranteeKind.TOP_SUBSET,
+            alpha,
+            delta,
+            "If so many systems meet the limits, at least "
+                + Words.count(m)
+                + " survivors miss"
+                + claim);
+  }
+
   /** For a run cut short while every system was still in contention. */
   public static Guarantee nothingEliminated() {
     return Guarantee.none(

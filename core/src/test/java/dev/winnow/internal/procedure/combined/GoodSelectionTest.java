@@ -137,10 +137,9 @@ class GoodSelectionTest {
   }
 
   @Test
-  void autoSaysWhatItChose() {
+  void autoSaysWhyItOnlyScreens() {
     TestProblem problem = TestProblem.slippage(3, 5, i -> 1);
-    assertThat(Trial.run(Trial.study("auto", "delta", 1), problem).result().notes())
-        .anyMatch(note -> note.contains("Rinott") && note.contains("because"));
+
     assertThat(Trial.run(Trial.study("auto"), problem).result().notes())
         .anyMatch(note -> note.contains("bipass") && note.contains("because"))
         .anyMatch(note -> note.contains("stops at 10,000 replications"));

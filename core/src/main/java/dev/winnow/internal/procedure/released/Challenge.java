@@ -1,7 +1,8 @@
-package dev.winnow.internal.procedure.combined;
+package dev.winnow.internal.procedure.released;
 
 import dev.winnow.internal.procedure.common.FirstStage;
 import dev.winnow.internal.procedure.common.Guarantees;
+import dev.winnow.internal.procedure.common.Ladder;
 import dev.winnow.internal.stats.Order;
 import dev.winnow.procedure.Procedure;
 import dev.winnow.procedure.State;

@@ -1,4 +1,4 @@
-package dev.winnow.internal.procedure.combined;
+package dev.winnow.internal.procedure.common;
 
 import java.util.Arrays;
 
@@ -6,34 +6,39 @@ import java.util.Arrays;
  * Sample sizes that grow by half from n0, fixed before any output is seen. A confidence bound at a
  * fixed size is exact, so bounds on all rungs hold together if their error rates add up to alpha.
  */
-final class Ladder {
+public final class Ladder {
   /** The last rung is beyond any target that the table accepts. */
   private static final int RUNGS = 72;
 
   private final long[] sizes = new long[RUNGS];
 
-  Ladder(int n0) {
+  public Ladder(long n0) {
     sizes[0] = n0;
     for (int rung = 1; rung < RUNGS; rung++) {
       sizes[rung] = Math.min(1L << 60, sizes[rung - 1] + (sizes[rung - 1] + 1) / 2);
     }
   }
 
-  long size(int rung) {
+  public long size(int rung) {
     return sizes[rung];
   }
 
   /** Returns the lowest rung with at least so many replications. */
-  int rung(long count) {
+  public int rung(long count) {
     int found = Arrays.binarySearch(sizes, count);
     return found >= 0 ? found : -found - 1;
+  }
+
+  /** Returns the lowest size above a count. */
+  public long next(long count) {
+    return sizes[rung(count + 1)];
   }
 
   /**
    * Returns the share of an error rate for the i-th of endlessly many uses, from 0. The shares
    * telescope to 1, and the first {@code spread} uses take half.
    */
-  static double share(int i, int spread) {
+  public static double share(int i, int spread) {
     return spread / ((i + spread) * (i + spread + 1.0));
   }
 }

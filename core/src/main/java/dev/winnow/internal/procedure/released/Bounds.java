@@ -1,5 +1,6 @@
-package dev.winnow.internal.procedure.combined;
+package dev.winnow.internal.procedure.released;
 
+import dev.winnow.internal.procedure.common.Ladder;
 import dev.winnow.internal.stats.Quantiles;
 import java.util.HashMap;
 import java.util.Map;

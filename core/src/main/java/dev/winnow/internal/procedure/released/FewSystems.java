@@ -1,7 +1,9 @@
-package dev.winnow.internal.procedure.combined;
+package dev.winnow.internal.procedure.released;
 
+import dev.winnow.internal.procedure.combined.Handover;
 import dev.winnow.internal.procedure.common.FirstStage;
 import dev.winnow.internal.procedure.common.Guarantees;
+import dev.winnow.internal.procedure.common.Ladder;
 import dev.winnow.internal.procedure.screening.Samples;
 import dev.winnow.internal.procedure.screening.SubsetRules;
 import dev.winnow.internal.procedure.selection.Rinott;

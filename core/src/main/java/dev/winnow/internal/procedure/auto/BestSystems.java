@@ -1,0 +1,171 @@
+package dev.winnow.internal.procedure.auto;
+
+import dev.winnow.internal.procedure.common.Guarantees;
+import dev.winnow.internal.stats.Order;
+import dev.winnow.internal.text.Words;
+import dev.winnow.procedure.State;
+import dev.winnow.procedure.Table;
+import dev.winnow.study.Guarantee;
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * One goal: select the best system, or the best m, among those that meet the limits.
+ *
+ * <p>At each look it names m leaders. It ends when they are certified to be within the tolerances,
+ * and every other system is either ruled out by a limit or bounded to be less than delta ahead of
+ * each leader.
+ *
+ * <p>Guarantee: with probability at least 1 − alpha, each leader is within the tolerances, and
+ * within delta of the m-th best system that meets the limits. If one of the m truly best is not a
+ * leader, its own bounds say so. Only those m systems' bounds as rivals need to hold, and all
+ * systems' bounds as leaders; so the correlation between systems plays no part.
+ */
+final class BestSystems extends BoundedProcedure {
+  /** The share of the error rate for paired bounds, which among a few systems do all the work. */
+  private static final double PAIR = 0.5;
+
+  private static final double LEAD = 0.25;
+  private static final double CAUTION = 0.7;
+
+  /** While feasibility is open, at least this many of the best-looking systems are sampled. */
+  private static final int LEAST_WINDOW = 8;
+
+  private final Comparison.Rates rates;
+
+  BestSystems(Question question) {
+    super(question, question.top());
+    int k = question.systems();
+    double pairs = question.goalAlpha() * (k <= 10 ? 0.9 : PAIR);
+    double apart = question.goalAlpha() - pairs;
+    int sides = question.deltas().get(0).isPercentage() ? 2 : 1;
+    rates =
+        new Comparison.Rates(
+            new ErrorRate(ladder, apart * (1 - LEAD) / question.top()),
+            new ErrorRate(ladder, apart * LEAD / k / sides),
+            new ErrorRate(ladder, pairs / question.top() / Math.max(1, k - 1)));
+  }
+
+  @Override
+  boolean judge(Table table, State state, Feasibility limits, boolean review) {
+    Comparison goal = new Comparison(question, 0, rates, table, state.child("goal"));
+    int[] survivors = table.survivors();
+    double caution = CAUTION * Math.sqrt(2 * StrictMath.log(Math.max(1, survivors.length)));
+    int largest = survivors.length == 0 ? 0 : largest(table, survivors);
+    int[] promising = Arrays.stream(survivors).filter(limits::isPromising).toArray();
+    int[] leaders = best(promising, goal.scores(largest, caution), question.top());
+    if (review) {
+      goal.review(leaders.length == 0 ? largest : leaders[0], leaders);
+    } else if (!Arrays.equals(sorted(leaders), sorted(leaders(state)))) {
+      return false; // The systems that are out were judged against other leaders.
+    }
+    state.set("leaderCount", leaders.length);
+    System.arraycopy(leaders, 0, leaders(state), 0, leaders.length);
+
+    Rivals rivals = new Rivals(table, goal, limits, leaders, question.top());
+    int[] open = rivals.judge(scope(table, review));
+    state.set("reached", rivals.reachedDelta());
+    int[] unsettled = IntStream.concat(Arrays.stream(open), Arrays.stream(leaders)).toArray();
+    IntToDoubleFunction scores = goal.scores(largest, 0);
+    forecast(table, state, unsettled, rivals.growth(open, scores));
+
+    if (leaders.length < question.top() || question.varyingGoals() == 0) {
+      climb(table, best(open, scores, Math.max(LEAST_WINDOW, rivals.ruledOut() + question.top())));
+    } else if (open.length > 0) {
+      Race race = new Race(table, state.child("race"), ladder);
+      if (!race.runHeat(open, scores)
+          && !new LeaderSample(table, ladder, goal).grow(leaders, open)) {
+        long reached = climb(table, open);
+        Arrays.stream(leaders).forEach(leader -> table.require(leader, reached));
+        race.reset();
+      }
+    }
+    certify(table, limits, leaders);
+    if (review && table.outstanding() == 0 && leaders.length > 0) {
+      noteIdentical(table, goal, leaders[0]);
+    }
+    return true;
+  }
+
+  /** An uncertified leader climbs too, unless that would cost more than the rest of the stage. */
+  private void certify(Table table, Feasibility limits, int[] leaders) {
+    long stage = table.outstanding();
+    for (int leader : leaders) {
+      long next = ladder.next(table.count(leader));
+      if (!limits.isCertified(leader) && (stage == 0 || next - table.count(leader) <= stage)) {
+        table.require(leader, next);
+      }
+    }
+  }
+
+  /** Returns at most so many systems, those with the highest scores, best first. */
+  static int[] best(int[] systems, IntToDoubleFunction score, int most) {
+    double[] scores = Arrays.stream(systems).mapToDouble(score).toArray();
+    if (most == 1 && systems.length > 0) {
+      int best = 0;
+      for (int i = 1; i < scores.length; i++) {
+        best = scores[i] > scores[best] ? i : best;
+      }
+      return new int[] {systems[best]};
+    }
+    return Arrays.stream(Order.descending(scores)).limit(most).map(i -> systems[i]).toArray();
+  }
+
+  private static int[] sorted(int[] systems) {
+    return Arrays.stream(systems).sorted().toArray();
+  }
+
+  private static int[] leaders(State state) {
+    return state.ints("leaders", (int) state.get("leaderCount", 0));
+  }
+
+  private void noteIdentical(Table table, Comparison goal, int leader) {
+    long twins =
+        IntStream.range(0, table.systems())
+            .filter(system -> system != leader && table.count(system) > ladder.size(0))
+            .filter(system -> goal.areIdentical(system, leader))
+            .count();
+    if (twins > 0) {
+      table.warn(
+          "identical-systems",
+          "%s of the other systems gave exactly the selected system's outputs, so any of them is as good. If they should differ, check that the model uses all its variables."
+              .formatted(Words.count(twins)));
+    }
+  }
+
+  @Override
+  Guarantee statement(Table table, State state, boolean completed) {
+    double alpha = question.alpha();
+    double delta = deltaInForce(state.child("goal"));
+    if (question.top() > 1) {
+      int found = Math.min(question.top(), table.survivorCount());
+      return question.hasLimits()
+          ? Guarantees.feasibleTop(alpha, delta, question.top(), found, completed)
+          : Guarantees.top(alpha, delta, question.top(), completed);
+    } else if (question.hasLimits()) {
+      return Guarantees.feasibleSelection(alpha, delta, completed);
+    }
+    return completed
+        ? Guarantees.goodSelection(alpha, delta)
+        : Guarantees.goodInclusion(alpha, delta);
+  }
+
+  @Override
+  public int top() {
+    return question.top();
+  }
+
+  /** Several leaders are listed by their means, as their order carries no guarantee. */
+  @Override
+  public int[] ranking(Table table, State state) {
+    return best(leaders(state), table::mean, question.top());
+  }
+
+  @Override
+  public OptionalDouble reachedDelta(Table table, State state) {
+    double reached = state.get("reached", Double.POSITIVE_INFINITY);
+    return Double.isFinite(reached) ? OptionalDouble.of(reached) : OptionalDouble.empty();
+  }
+}

@@ -1,0 +1,205 @@
+package dev.winnow.internal.procedure.auto;
+
+import dev.winnow.procedure.State;
+import dev.winnow.procedure.Table;
+import dev.winnow.study.Delta;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Bounds on how far one system may be ahead of another in one goal. It lasts for one look.
+ *
+ * <p>There are two, and the lesser counts. The paired bound gains from common random numbers, but
+ * must hold against every possible leader. The other is the rival's upper bound less the leader's
+ * lower one; a large sample of the leader pays for its part, and the rival's does not grow with k.
+ */
+final class Comparison {
+  /** Differences that never vary are believed from this many on. */
+  private static final int LEAST_BELIEVED_CONSTANT = 120;
+
+  /** Differences count as constant if their variance is below this share of the outputs'. */
+  private static final double CONSTANT = 1e-6;
+
+  private static final int OWN_SAMPLE = 16;
+  private static final int MOST_POOLED = 256;
+
+  /** The error rates of a rival's upper bound, a leader's bounds, and a pair's. */
+  record Rates(ErrorRate rival, ErrorRate leader, ErrorRate pair) {}
+
+  private final Question question;
+  private final int goal;
+  private final Table table;
+  private final State state;
+  private final Rates rates;
+  private final boolean varies;
+  private final Differences differences;
+  private MeanBounds means;
+  private double delta;
+  private double pairedJump;
+
+  Comparison(Question question, int goal, Rates rates, Table table, State state) {
+    this.question = question;
+    this.goal = goal;
+    this.table = table;
+    this.state = state;
+    this.rates = rates;
+    varies = Question.varies(question.outputs().get(goal));
+    differences = new Differences(question, goal, table);
+    delta = state.get("delta", 0);
+    means = new MeanBounds(question, goal, table, state, delta);
+    pairedJump = state.get("pairedJump", 0);
+  }
+
+  /** Returns the delta in force, in the goal's units. */
+  double delta() {
+    return delta;
+  }
+
+  double mean(int system) {
+    return means.mean(system);
+  }
+
+  double rivalAtMost(int rival) {
+    return means.upper(rival, rates.rival);
+  }
+
+  double leaderAtLeast(int leader) {
+    return means.lower(leader, rates.leader);
+  }
+
+  /** Returns what a leader's lower bound would be at a larger size, if nothing else changed. */
+  double expectedAtLeast(int leader, long count) {
+    return mean(leader) - means.width(leader, count, -1, rates.leader);
+  }
+
+  /** Tells whether two systems' outputs vary, and have been equal in every replication. */
+  boolean areIdentical(int rival, int leader) {
+    if (!varies || table.variance(rival, goal) == 0) {
+      return false;
+    }
+    Differences.Sample d = differences.between(rival, leader, false);
+    return d.df() > 0 && d.variance() == 0 && d.mean() == 0;
+  }
+
+  /** Returns the paired bound on a rival's mean less a leader's. */
+  double paired(int rival, int leader) {
+    if (!varies) {
+      return mean(rival) - mean(leader);
+    }
+    boolean exact = Double.isFinite(means.range());
+    Differences.Sample d = differences.between(rival, leader, exact);
+    if (d.df() == 0 || d.count() < question.ladder().size(0)) {
+      return Double.POSITIVE_INFINITY;
+    } else if (exact) {
+      double range = means.range();
+      return d.mean()
+          + rates.pair.bounded().width(d.used(), d.variance(), range - d.mean(), 2 * range);
+    }
+    // What happened to one of the two might have happened to the other, so its sign is no guide.
+    double jump = Math.max(pairedJump, d.used() < OWN_SAMPLE ? 0 : Math.abs(d.jump()));
+    jump = Math.max(jump, means.leastJump(d.variance()));
+    double range = table.greatest(rival, goal) - table.least(rival, goal);
+    if (2 * Math.max(range, d.leader().range()) < means.longestJump()) {
+      // These replications held no such event, so they cannot show that the two share it.
+      jump = Math.max(jump, means.longestJump());
+    }
+    double width = rates.pair.width(d.count(), d.used(), d.df(), d.variance(), jump);
+    double unseen = Math.max(means.unseen(rival, d.used()), means.unseen(leader, d.used()));
+    if (d.variance() <= CONSTANT * table.variance(leader, goal)) {
+      long enough = Math.min(LEAST_BELIEVED_CONSTANT, question.n0Max());
+      unseen = Math.max(unseen, MeanBounds.allowance(delta, enough, d.used()));
+    }
+    return d.mean() + Math.max(width, unseen);
+  }
+
+  /** Returns the lesser of the two bounds, or the cheaper one if that is below delta already. */
+  double ahead(int rival, int leader) {
+    double apart = rivalAtMost(rival) - leaderAtLeast(leader);
+    return apart < delta ? apart : Math.min(apart, paired(rival, leader));
+  }
+
+  /**
+   * Learns the tails anew from all systems, and fixes delta until the next review.
+   *
+   * @param reference a system that is typical of those in contention
+   */
+  void review(int reference, int[] leaders) {
+    Tails tails = new Tails(table, goal, state);
+    if (!Question.isExact(question.outputs().get(goal))) {
+      tails.learn(reference);
+    }
+    Delta asked = question.deltas().get(goal);
+    means = new MeanBounds(question, goal, table, state, asked.at(mean(reference)));
+    delta = asked.isPercentage() ? percentage(asked, leaders) : asked.value();
+    state.set("delta", delta);
+    if (varies) {
+      learnPairs(reference, tails.new Likeness(reference));
+    }
+  }
+
+  /**
+   * Returns an amount that is surely within the percentage of the best mean. A negative best mean
+   * lies nearer to 0 than the leaders' means, by at most that amount; hence the division.
+   */
+  private double percentage(Delta asked, int[] leaders) {
+    double least = Arrays.stream(leaders).mapToDouble(this::leaderAtLeast).max().orElse(0);
+    double most =
+        Arrays.stream(leaders).mapToDouble(i -> means.upper(i, rates.leader)).max().orElse(0);
+    return least > 0 ? asked.at(least) : most < 0 ? asked.at(most) / (1 + asked.at(1)) : 0;
+  }
+
+  /** Pools the differences from the reference: their tail, and how much pairing removes. */
+  private void learnPairs(int reference, Tails.Likeness likeness) {
+    double paired = 0;
+    double apart = 0;
+    double jump = 0;
+    for (int system : spread(reference)) {
+      Differences.Sample d = differences.between(system, reference, false);
+      double scale = likeness.scale(system);
+      double weight = (double) d.df() * scale * scale;
+      double squares = weight * d.variance();
+      paired += squares;
+      apart += weight * (table.variance(system, goal) + d.leader().variance());
+      jump += squares > 0 ? squares / paired * (scale * d.jump() - jump) : 0;
+    }
+    double unshared = apart > 0 ? Math.min(1, paired / apart) : 1;
+    pairedJump = Math.max(Math.abs(jump), Math.min(1, 2 * unshared) * means.longestJump());
+    state.set("pairedJump", pairedJump);
+    state.set("unshared", unshared);
+  }
+
+  /** Returns some of the survivors and some of the others, evenly spaced. */
+  private int[] spread(int reference) {
+    int[] alive = table.survivors();
+    int step = 1 + alive.length / MOST_POOLED;
+    int stepAmongAll = 1 + 4 * table.systems() / MOST_POOLED;
+    return IntStream.concat(
+            IntStream.iterate(0, i -> i < alive.length, i -> i + step).map(i -> alive[i]),
+            IntStream.iterate(0, i -> i < table.systems(), i -> i + stepAmongAll)
+                .filter(system -> !table.isAlive(system)))
+        .filter(system -> system != reference)
+        .toArray();
+  }
+
+  /**
+   * Returns estimates that are fair between samples of different sizes, which only choose whom to
+   * sample. Under common random numbers a small sample shares the luck of the largest one's first
+   * outputs, so that is taken off; so are {@code caution} standard errors.
+   */
+  IntToDoubleFunction scores(int largest, double caution) {
+    if (!varies) {
+      return this::mean;
+    }
+    double unshared = state.get("unshared", 1);
+    double noise = caution * Math.sqrt(unshared * table.variance(largest, goal));
+    Map<Long, Double> handicaps = new HashMap<>();
+    return system ->
+        mean(system)
+            - handicaps.computeIfAbsent(
+                table.count(system),
+                n -> (1 - unshared) * differences.luck(largest, n) + noise / Math.sqrt((double) n));
+  }
+}

@@ -1,0 +1,80 @@
+package dev.winnow.internal.procedure.auto;
+
+import dev.winnow.internal.procedure.common.Ladder;
+import dev.winnow.internal.stats.BoundedMeans;
+import dev.winnow.internal.stats.Quantiles;
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * The chance that one bound may have of ever failing, and the widths that follow from it. It is
+ * spread over the rungs of a ladder, so the bound holds at all of them at once.
+ */
+final class ErrorRate {
+  private static final int RUNG_SPREAD = 6;
+
+  /** Student's quantile, and the Cornish–Fisher coefficient (2z² + 1)/6. */
+  private record Factors(long count, long df, double student, double skew) {}
+
+  private record Size(long count, long df) {}
+
+  private record Tally(long count, long events) {}
+
+  private final Ladder ladder;
+  private final double alpha;
+  private final BoundedMeans bounded;
+  private final Map<Size, Factors> factors = new HashMap<>();
+  private final Map<Tally, Double> binomial = new HashMap<>();
+  private Factors latest = new Factors(0, 0, 0, 0);
+
+  ErrorRate(Ladder ladder, double alpha) {
+    this.ladder = ladder;
+    this.alpha = alpha;
+    this.bounded = new BoundedMeans(alpha);
+  }
+
+  /**
+   * Returns Student's width, widened for a long tail on the bound's side.
+   *
+   * <p>A sample that missed its share of that tail has both a wrong mean and a small variance. With
+   * h = (2z² + 1)/6 · jump/n, the width h + √(h² + Student's²) has the Cornish–Fisher correction
+   * when the tail has often been seen, and is close to Poisson's exact bound when it never has.
+   *
+   * @param count the rung that the sample has reached
+   * @param used how many outputs the variance is to be divided by
+   * @param jump the size of the events that make the tail; 0 gives Student's bound
+   */
+  double width(long count, long used, long df, double variance, double jump) {
+    if (latest.count != count || latest.df != df) {
+      latest = factors.computeIfAbsent(new Size(count, df), this::solve);
+    }
+    double student = latest.student * Math.sqrt(variance / (double) used);
+    double skew = latest.skew * jump / (double) used;
+    return skew + Math.sqrt(skew * skew + student * student);
+  }
+
+  /** Returns Clopper and Pearson's upper bound on a probability. */
+  double probabilityAtMost(long events, long count) {
+    if (binomial.size() > 1 << 16) {
+      binomial.clear();
+    }
+    return binomial.computeIfAbsent(
+        new Tally(count, events), key -> BoundedMeans.clopperPearson(events, count, tail(count)));
+  }
+
+  /** Returns the bounds for outputs in a known range, which hold at every sample size. */
+  BoundedMeans bounded() {
+    return bounded;
+  }
+
+  private double tail(long count) {
+    return alpha * Ladder.share(ladder.rung(count), RUNG_SPREAD);
+  }
+
+  private Factors solve(Size size) {
+    double tail = tail(size.count);
+    double z = Quantiles.upperNormal(tail);
+    double student = Quantiles.upperT(tail, (double) size.df);
+    return new Factors(size.count, size.df, student, (2 * z * z + 1) / 6);
+  }
+}

@@ -1,0 +1,128 @@
+package dev.winnow.internal.procedure.auto;
+
+import dev.winnow.procedure.State;
+import dev.winnow.procedure.Table;
+
+/**
+ * How long one output's tails are, learnt from all systems together: what has happened to one may
+ * yet happen to another. A view of the procedure's state.
+ *
+ * <p>A tail is measured by its jump, the third cumulant over the second. That is 0 for normal
+ * outputs, the size of the event where rare events dominate, and twice the deviation for waits.
+ */
+record Tails(Table table, int output, State state) {
+  /** In a smaller sample the skewness is mostly noise, and the other systems say more. */
+  private static final int OWN_SAMPLE = 16;
+
+  /** An output this many deviations from the rest of its sample is an event. */
+  private static final double OUTLYING = 8;
+
+  /** Returns the jump that all systems together show, upwards for sign 1 and downwards for −1. */
+  double pooled(int sign) {
+    return state.get(sign > 0 ? "up" : "down", 0);
+  }
+
+  /** Tells whether every output so far has been 0 or 1, in the table's sign. */
+  boolean looksBinary() {
+    return state.get("binary", 0) == 1;
+  }
+
+  /** Returns the jump in one system's sample, positive if it is upwards; 0 if that is small. */
+  double own(int system) {
+    long n = table.count(system);
+    return n < OWN_SAMPLE ? 0 : jump(n, table.variance(system, output), skewness(system));
+  }
+
+  static double jump(long count, double variance, double skewness) {
+    double n = (double) count;
+    return count < 3 ? 0 : skewness * Math.sqrt(variance * n * (n - 1)) / (n - 2);
+  }
+
+  /** Pools the tails of all systems, as they would be in systems like the reference. */
+  void learn(int reference) {
+    Likeness likeness = new Likeness(reference);
+    double second = 0;
+    double third = 0;
+    double eventsUp = 0;
+    double eventsDown = 0;
+    boolean binary = true;
+    for (int system = 0; system < table.systems(); system++) {
+      long n = table.count(system);
+      double variance = table.variance(system, output);
+      binary = binary && isBinary(system);
+      if (n >= 3 && variance > 0) {
+        double bulk = bulk(system);
+        double scale = likeness.scale(system, bulk);
+        double squares = (double) n * variance * scale * scale;
+        // Jumps are averaged as they come, since a sum of cubes could overflow.
+        double jump = scale * jump(n, variance, skewness(system));
+        double event = reach(system) > OUTLYING * bulk ? jump : 0;
+        second += squares;
+        double weight = squares > 0 ? squares / second : 0;
+        third += weight * (jump - third);
+        eventsUp += weight * (Math.max(0, event) - eventsUp);
+        eventsDown += weight * (Math.max(0, -event) - eventsDown);
+      }
+    }
+    // Events in both directions would cancel in the third cumulant, so they count apart too.
+    state.set("up", Math.max(third, eventsUp));
+    state.set("down", Math.max(-third, eventsDown));
+    state.set("binary", binary ? 1 : 0);
+  }
+
+  /**
+   * How much of a system's tail carries over to the reference: all of it, unless the system is both
+   * far away and wilder in its ordinary outputs, as an overloaded queue is.
+   */
+  final class Likeness {
+    private final double least;
+    private final double greatest;
+    private final double bulk;
+
+    Likeness(int reference) {
+      least = table.least(reference, output);
+      greatest = table.greatest(reference, output);
+      bulk = bulk(reference);
+    }
+
+    double scale(int system) {
+      return scale(system, bulk(system));
+    }
+
+    private double scale(int system, double own) {
+      boolean overlaps =
+          table.greatest(system, output) >= least && table.least(system, output) <= greatest;
+      return overlaps || own <= bulk ? 1 : bulk / own;
+    }
+  }
+
+  private double skewness(int system) {
+    double skewness = table.skewness(system, output);
+    return Double.isFinite(skewness) ? skewness : 0;
+  }
+
+  /** Returns the distance of a system's most extreme output from its mean. */
+  private double reach(int system) {
+    double mean = table.mean(system, output);
+    return Math.max(table.greatest(system, output) - mean, mean - table.least(system, output));
+  }
+
+  /** Returns the standard deviation of a system's outputs without the most extreme one. */
+  private double bulk(int system) {
+    double n = (double) table.count(system);
+    double reach = reach(system);
+    double squares = table.variance(system, output) * (n - 1) - reach * reach * n / (n - 1);
+    return n < 3 ? 0 : Math.sqrt(Math.max(0, squares) / (n - 2));
+  }
+
+  /** Values between 0 and 1 have the variance p(1 − p) only if all of them are 0 or 1. */
+  private boolean isBinary(int system) {
+    double least = Math.abs(table.least(system, output));
+    double greatest = Math.abs(table.greatest(system, output));
+    double n = (double) table.count(system);
+    double p = Math.abs(table.mean(system, output));
+    return (least == 0 || least == 1)
+        && (greatest == 0 || greatest == 1)
+        && Math.abs(table.variance(system, output) * (n - 1) - n * p * (1 - p)) <= 1e-6 * n * p;
+  }
+}
