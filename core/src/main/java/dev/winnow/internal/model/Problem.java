@@ -15,6 +15,11 @@ public interface Problem {
 
   Systems systems();
 
+  /** Returns what looks amiss in the model, in sentences for the user. */
+  default List<String> modelNotes() {
+    return List.of();
+  }
+
   /** Returns all its outputs, with the goals and limits that it usually has; empty if unknown. */
   default List<Output> outputs() {
     return List.of();

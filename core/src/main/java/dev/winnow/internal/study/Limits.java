@@ -21,12 +21,14 @@ public record Limits(long replications, long nanos, double money) {
       Option.number("money", "the most to spend on the study's fleet")
           .where(money -> money > 0 && money <= 1e12, "above 0 and at most 1e12");
 
+  public static final List<Option<?>> OPTIONS = List.of(REPLICATIONS, TIME, MONEY);
+
   public Limits(long replications, long nanos) {
     this(replications, nanos, Double.POSITIVE_INFINITY);
   }
 
   static Options check(Map<String, Object> section) {
-    return Options.of("limits", "limits", section, List.of(REPLICATIONS, TIME, MONEY));
+    return Options.of("limits", "limits", section, OPTIONS);
   }
 
   static Limits of(Options options) {

@@ -4,6 +4,7 @@ import dev.winnow.internal.model.ModelJars;
 import dev.winnow.internal.model.ModelKeys;
 import dev.winnow.internal.model.StudyFolder;
 import dev.winnow.internal.text.Words;
+import dev.winnow.study.Option;
 import dev.winnow.study.Options;
 import dev.winnow.study.Study;
 import dev.winnow.study.StudyException;
@@ -19,6 +20,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -31,8 +34,11 @@ public final class ModelFiles {
   /** Holds the copies of jars, sources and designs that lie outside the study's folder. */
   private static final String OUTSIDE = ".outside/";
 
+  private static final String DIR = "{dir}/";
+
   private final StudyFolder folder;
   private final SortedMap<String, Path> files = new TreeMap<>();
+  private final SortedMap<String, Path> besideProgram = new TreeMap<>();
   private final Study portableStudy;
   private int outside;
 
@@ -52,13 +58,13 @@ public final class ModelFiles {
   }
 
   /**
-   * Tells whether the study brings code of its own: a jar, a source file or a command. A built-in
+   * Tells whether the study brings code of its own: a jar, a source file or a program. A built-in
    * problem does not, nor does a bare {@code class}, which must be on the class path already. This
    * does not touch the file system.
    */
   public static boolean runsUsersCode(Study study) {
     Options model = ModelKeys.model(StudyKeys.check(study).get(StudyKeys.MODEL));
-    return Stream.of(ModelKeys.JAR, ModelKeys.SOURCE, ModelKeys.COMMAND).anyMatch(model::has);
+    return Stream.of(ModelKeys.JAR, ModelKeys.SOURCE, ModelKeys.COMMAND, ModelKeys.EXEC).anyMatch(model::has);
   }
 
   /** Refuses a model that exists only as an object in this JVM. */
@@ -76,6 +82,14 @@ public final class ModelFiles {
    */
   public SortedMap<String, Path> files() {
     return Collections.unmodifiableSortedMap(files);
+  }
+
+  /**
+   * Returns those of the files that {@code model.exec} finds in its working folder: the listed
+   * ones, the templates, and those that its arguments name.
+   */
+  public SortedMap<String, Path> besideProgram() {
+    return Collections.unmodifiableSortedMap(besideProgram);
   }
 
   /** Returns the study with each of its files under its name in {@link #files}. */
@@ -97,9 +111,14 @@ public final class ModelFiles {
     model
         .find(ModelKeys.COMMAND)
         .ifPresent(words -> section.put("command", words.stream().map(this::addWord).toList()));
-    model
-        .find(ModelKeys.FILES)
-        .ifPresent(names -> section.put("files", names.stream().map(this::addListed).toList()));
+    model.find(ModelKeys.EXEC).ifPresent(words -> section.put("exec", addExec(words)));
+    for (Option<List<String>> list : List.of(ModelKeys.FILES, ModelKeys.TEMPLATES)) {
+      String key = model.key(list);
+      model
+          .find(list)
+          .map(names -> names.stream().map(name -> addListed(key, name)).toList())
+          .ifPresent(names -> section.put(list.name(), names));
+    }
     return section;
   }
 
@@ -120,20 +139,54 @@ public final class ModelFiles {
   }
 
   /** The model opens these by name, so they cannot be moved. */
-  private String addListed(String name) {
-    Path place = folder.existing("model.files", name);
+  private String addListed(String key, String name) {
+    Path place = folder.existing(key, name);
     if (!folder.contains(place)) {
       throw new StudyException(
-          "model.files",
-          "model.files names %s, which is outside the study's folder. Move it, or a link to it, into %s."
-              .formatted(Words.quote(name), folder.path()));
+          key,
+          "%s names %s, which is outside the study's folder. Move it, or a link to it, into %s."
+              .formatted(key, Words.quote(name), folder.path()));
     }
-    return add("model.files", place);
+    besideProgram.putAll(filesAt(key, place, folder.nameOf(place)));
+    return add(key, place);
+  }
+
+  private List<String> addExec(List<String> words) {
+    return IntStream.range(0, words.size())
+        .mapToObj(i -> addExecWord(words.get(i), i == 0))
+        .toList();
+  }
+
+  /** As {@link #addWord}, but the program runs elsewhere, and reaches this folder as {dir}. */
+  private String addExecWord(String word, boolean program) {
+    int anchor = word.indexOf(DIR);
+    int start = anchor >= 0 ? anchor + DIR.length() : startOfName(word);
+    String name = word.substring(start);
+    Optional<Path> place =
+        folder
+            .resolve(name)
+            .filter(found -> folder.contains(found) && !found.equals(folder.path()))
+            .filter(found -> anchor >= 0 ? Files.exists(found) : Files.isRegularFile(found));
+    if (place.isEmpty()) {
+      return word;
+    }
+    String inside = add("model.exec", place.get());
+    if (anchor < 0 && Path.of(name).isAbsolute()) {
+      return word.substring(0, start) + DIR + inside;
+    }
+    if (anchor < 0 && !program) {
+      besideProgram.put(inside, place.get());
+    }
+    return word;
+  }
+
+  private static int startOfName(String word) {
+    return word.startsWith("-") ? word.indexOf('=') + 1 : 0;
   }
 
   /** Takes a word such as {@code model.py} or {@code --data=demand.csv} if it names a file here. */
   private String addWord(String word) {
-    int start = word.startsWith("-") ? word.indexOf('=') + 1 : 0;
+    int start = startOfName(word);
     String name = word.substring(start);
     Optional<Path> file =
         folder.resolve(name).filter(folder::contains).filter(Files::isRegularFile);
@@ -150,21 +203,19 @@ public final class ModelFiles {
         folder.contains(place)
             ? folder.nameOf(place)
             : OUTSIDE + outside++ + "/" + place.getFileName();
-    if (Files.isRegularFile(place)) {
-      files.put(name, place);
-      return name;
-    }
-    StudyFolder root = new StudyFolder(place);
-    String prefix = name.equals(".") ? "" : name + "/";
-    for (Path file : filesUnder(key, place)) {
-      files.put(prefix + root.nameOf(file), file);
-    }
+    files.putAll(filesAt(key, place, name));
     return name;
   }
 
-  private static List<Path> filesUnder(String key, Path place) {
+  /** Returns a file, or the files in a folder, as they are called if the place has that name. */
+  private static Map<String, Path> filesAt(String key, Path place, String name) {
+    if (Files.isRegularFile(place)) {
+      return Map.of(name, place);
+    }
+    StudyFolder root = new StudyFolder(place);
+    String prefix = name.equals(".") ? "" : name + "/";
     try (Stream<Path> tree = Files.walk(place, FileVisitOption.FOLLOW_LINKS)) {
-      return tree.filter(Files::isRegularFile).toList();
+      return tree.filter(Files::isRegularFile).collect(Collectors.toMap(file -> prefix + root.nameOf(file), file -> file));
     } catch (IOException | UncheckedIOException e) {
       throw new StudyException(
           key, "the files in " + place + " cannot be listed (" + e + "). Name them one by one.");

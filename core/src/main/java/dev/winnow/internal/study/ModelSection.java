@@ -4,6 +4,7 @@ import dev.winnow.internal.model.ModelKeys;
 import dev.winnow.internal.model.Problem;
 import dev.winnow.internal.model.StudyFolder;
 import dev.winnow.internal.model.Systems;
+import dev.winnow.internal.model.exec.ExecProblem;
 import dev.winnow.internal.model.jvm.JavaProblem;
 import dev.winnow.internal.model.process.ProcessProblem;
 import dev.winnow.internal.model.systems.SystemsSection;
@@ -28,9 +29,13 @@ record ModelSection(Problem problem, Map<String, Object> resolved) {
   }
 
   private static ModelSection usersOwn(Study study, Options model, Options top) {
-    ModelFiles.of(study); // A study that runs here must not turn out to lack files on a cluster.
+    // A study that runs here must not turn out to lack files on a cluster.
+    ModelFiles files = ModelFiles.of(study);
     StudyFolder folder = StudyFolder.of(study);
     Systems systems = SystemsSection.read(top.get(StudyKeys.SYSTEMS), folder);
+    if (model.has(ModelKeys.EXEC)) {
+      return new ModelSection(new ExecProblem(model, folder, files, systems), model.toMap());
+    }
     return new ModelSection(
         model.has(ModelKeys.COMMAND)
             ? new ProcessProblem(model, folder, systems)

@@ -177,7 +177,7 @@ public final class ResolvedStudy {
 
   /** Returns the choices made for the user, to be shown before the run and kept in its result. */
   public List<String> notes() {
-    return Stream.of(problem.systems().notes(), outputs.notes(), notes)
+    return Stream.of(problem.systems().notes(), problem.modelNotes(), outputs.notes(), notes)
         .flatMap(List::stream)
         .toList();
   }

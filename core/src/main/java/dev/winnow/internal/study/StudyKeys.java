@@ -41,6 +41,10 @@ public final class StudyKeys {
   public static final Option<Map<String, Object>> FLEET =
       Option.section("fleet", "the nodes to rent, and their price");
 
+  public static final List<Option<?>> OPTIONS = List.of(
+            FORMAT, MODEL, SYSTEMS, OBJECTIVE, OUTPUTS, BASELINE, PROCEDURE, LIMITS, SEED, CONFIRM,
+            RECORD, SCHEDULE, FLEET);
+
   private StudyKeys() {}
 
   public static Options check(Study study) {
@@ -49,9 +53,7 @@ public final class StudyKeys {
         "",
         "a study",
         study.toMap(),
-        List.of(
-            FORMAT, MODEL, SYSTEMS, OBJECTIVE, OUTPUTS, BASELINE, PROCEDURE, LIMITS, SEED, CONFIRM,
-            RECORD, SCHEDULE, FLEET));
+        OPTIONS);
   }
 
   /** Comes first, since a later format's keys would otherwise be reported as misspelt. */

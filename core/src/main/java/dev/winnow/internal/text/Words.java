@@ -55,6 +55,11 @@ public final class Words {
   }
 
   /** Edit distance without regard to case, in which swapping two neighbours is one edit. */
+  /** Returns an argument as a POSIX shell needs it, in quotes unless it is plain. */
+  public static String shellWord(String word) {
+    return word.matches("[\\w./=-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+  }
+
   private static int distance(String first, String second) {
     String a = first.substring(0, Math.min(first.length(), LONGEST_QUOTE)).toLowerCase(Locale.ROOT);
     String b = second.toLowerCase(Locale.ROOT);

@@ -4,6 +4,8 @@ import dev.winnow.internal.engine.ThreadWorkers;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.study.Study;
 import dev.winnow.testing.Trial;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** Studies of users' own models, for tests. */
@@ -22,5 +24,14 @@ public final class OwnModels {
     return Trial.run(
         ResolvedStudy.of(study),
         resolved -> new ThreadWorkers(resolved.problem(), resolved.streams(), threads));
+  }
+
+  /** In a container without an init process, a dead orphan stays behind as a zombie. */
+  public static boolean isRunning(String pid) {
+    try {
+      return !Files.readString(Path.of("/proc", pid, "stat")).contains(") Z ");
+    } catch (IOException e) {
+      return false;
+    }
   }
 }

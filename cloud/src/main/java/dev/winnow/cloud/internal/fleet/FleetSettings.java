@@ -70,13 +70,9 @@ public final class FleetSettings {
   private FleetSettings(Map<String, ?> section, List<FleetProvider> found) {
     Map<String, FleetProvider> providers = new LinkedHashMap<>();
     found.forEach(one -> providers.putIfAbsent(one.name(), one));
-    Option<String> choice =
-        Option.choice("provider", "where the nodes come from", List.copyOf(providers.keySet()));
-    List<Option<?>> declared = new ArrayList<>(List.of(choice));
-    declared.addAll(COMMON);
-    providers.keySet().forEach(name -> declared.add(blockOption(name)));
-    options = Options.of("fleet", "a fleet", section, declared);
-    providerName = options.get(choice);
+    List<String> names = List.copyOf(providers.keySet());
+    options = Options.of("fleet", "a fleet", section, declared(names));
+    providerName = options.get(providerOption(names));
     provider = Objects.requireNonNull(providers.get(providerName));
     block =
         Options.of(
@@ -114,6 +110,16 @@ public final class FleetSettings {
     FleetSettings settings = new FleetSettings(section, providers);
     settings.check();
     return settings;
+  }
+
+  /** Returns the options of {@code fleet} and of each section in it, by their dotted keys. */
+  public static Map<String, List<Option<?>>> sections() {
+    List<FleetProvider> providers = Providers.all();
+    Map<String, List<Option<?>>> sections = new LinkedHashMap<>();
+    sections.put("fleet", declared(providers.stream().map(FleetProvider::name).toList()));
+    sections.put("fleet.price", Price.OPTIONS);
+    providers.forEach(provider -> sections.put("fleet." + provider.name(), provider.options()));
+    return sections;
   }
 
   /** Connects. Client libraries find their own parts through the thread's class loader. */
@@ -205,6 +211,17 @@ public final class FleetSettings {
           NODES, "fleet.nodes is more than fleet.maxNodes. Lower it, or remove fleet.maxNodes.");
     }
     provider.check(this);
+  }
+
+  private static List<Option<?>> declared(List<String> providers) {
+    List<Option<?>> declared = new ArrayList<>(List.of(providerOption(providers)));
+    declared.addAll(COMMON);
+    providers.forEach(name -> declared.add(blockOption(name)));
+    return declared;
+  }
+
+  private static Option<String> providerOption(List<String> providers) {
+    return Option.choice("provider", "where the nodes come from", providers);
   }
 
   private static Option<Map<String, Object>> blockOption(String provider) {

@@ -11,6 +11,11 @@ final class Causes {
       "it wrote more replies than it got requests, so they cannot be matched up. Write one line"
           + " with all the outputs for each request, and send other JSON to stderr.";
 
+  /** Follows the cause if a process has ended and none has ever replied. */
+  static final String PERHAPS_RUNS_ONCE =
+      " A command must keep answering requests on its stdin. If yours runs once and prints or"
+          + " writes its result, give it as model.exec; \"winnow init exec\" writes an example.";
+
   private static final int LONGEST_REPORT = 8_000;
 
   private Causes() {}

@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
  *
  * @param words the program's absolute path, then its arguments as the study gave them
  */
-record Command(List<String> words, Path folder) {
+public record Command(List<String> words, Path folder) {
   private static final String KEY = "model.command";
   private static final Pattern SCRIPT = Pattern.compile("(?i)[^-].*\\.(py|r|jl|m?js|rb|pl|sh)");
   private static final List<String> SUFFIXES =
@@ -26,7 +26,7 @@ record Command(List<String> words, Path folder) {
 
   static Command check(List<String> given, StudyFolder folder) {
     List<String> words = new ArrayList<>(given);
-    words.set(0, program(given.get(0), folder).toString());
+    words.set(0, program(KEY, given.get(0), folder).toString());
     if (words.size() > 1 && SCRIPT.matcher(words.get(1)).matches()) {
       folder.file(KEY, words.get(1));
     }
@@ -44,19 +44,20 @@ record Command(List<String> words, Path folder) {
         .findFirst();
   }
 
-  private static Path program(String name, StudyFolder folder) {
+  /** Finds a program on the PATH or by its path, or blames a key of the study. */
+  public static Path program(String key, String name, StudyFolder folder) {
     if (!name.contains("/") && !name.contains(File.separator)) {
-      return onPath(name, folder).orElseThrow(() -> notOnPath(name, folder));
+      return onPath(name, folder).orElseThrow(() -> notOnPath(key, name, folder));
     }
-    Path file = folder.file(KEY, name);
+    Path file = folder.file(key, name);
     if (!Files.isExecutable(file)) {
       throw new StudyException(
-          KEY, file + " is not executable. Put its interpreter before it, or run chmod +x on it.");
+          key, file + " is not executable. Put its interpreter before it, or run chmod +x on it.");
     }
     return file;
   }
 
-  private static StudyException notOnPath(String name, StudyFolder folder) {
+  private static StudyException notOnPath(String key, String name, StudyFolder folder) {
     String remedy = "Install it, or give its path.";
     if (folder.resolve(name).filter(Files::isRegularFile).isPresent()) {
       remedy = "For the file in the study's folder, write ./" + name + " or name its interpreter.";
@@ -64,6 +65,6 @@ record Command(List<String> words, Path folder) {
       remedy = "Put a comma between the words, as in [python3, model.py].";
     }
     return new StudyException(
-        KEY, "the program " + Words.quote(name) + " was not found on the PATH. " + remedy);
+        key, "the program " + Words.quote(name) + " was not found on the PATH. " + remedy);
   }
 }

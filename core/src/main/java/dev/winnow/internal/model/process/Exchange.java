@@ -13,8 +13,6 @@ import java.util.List;
  * happen to end then, this proves nothing until it has been repeated with twice the wait.
  */
 final class Exchange {
-  private static final long TICK_NANOS = 50_000_000;
-
   /** After the process has died, the time for its last output to arrive. */
   private static final long DRAINING_NANOS = 2_000_000_000;
 
@@ -47,14 +45,14 @@ final class Exchange {
   }
 
   Result run(Requests requests, List<Span> spans) throws InterruptedException {
-    long sentAt = System.nanoTime();
+    long sentAt = process.clock().nanos();
     long lastSeenAlive = sentAt;
     boolean fresh = !process.hasStarted();
     process.send(requests, spans);
     while (true) {
       long limit = patience.limitNanos(process.hasStarted());
-      ModelProcess.Status status = process.await(Math.min(TICK_NANOS, limit));
-      long now = System.nanoTime();
+      ModelProcess.Status status = process.await(Math.min(AwakeClock.TICK_NANOS, limit));
+      long now = process.clock().nanos();
       boolean answered = status.answers() == spans.size();
       if (process.isAlive()) {
         lastSeenAlive = now;

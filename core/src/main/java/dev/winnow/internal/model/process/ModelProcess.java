@@ -30,6 +30,8 @@ final class ModelProcess {
    */
   record Status(int answers, long quietNanos, boolean ended) {}
 
+  private final AwakeClock clock = new AwakeClock();
+  private final ProcessGuard guard = new ProcessGuard();
   private final ProcessTree tree;
   private final Process process;
   private final Notices strayLines;
@@ -48,10 +50,18 @@ final class ModelProcess {
   private boolean ended;
   private long lastNews;
 
+  @SuppressWarnings("FutureReturnValueIgnored") // Killing does not throw.
   ModelProcess(Command command, Notices strayLines) throws IOException {
     this.strayLines = strayLines;
-    tree = new ProcessTree(command);
+    try {
+      ProcessBuilder builder = new ProcessBuilder(command.words());
+      tree = guard.start(builder.directory(command.folder().toFile()), guard.scratch());
+    } catch (IOException e) {
+      guard.close();
+      throw e;
+    }
     process = tree.process();
+    process.onExit().thenRun(guard::kill); // Its orphans would hold the pipes open.
     errorReader = daemon("stderr", this::readErrors);
     errorReader.start();
     daemon("stdout", this::readAnswers).start();
@@ -62,7 +72,7 @@ final class ModelProcess {
     synchronized (this) {
       answers = new ArrayList<>(spans.size());
       expected = spans.size();
-      lastNews = System.nanoTime();
+      lastNews = clock.nanos();
     }
     writer.execute(
         () -> {
@@ -82,7 +92,7 @@ final class ModelProcess {
         left = deadline - System.nanoTime()) {
       TimeUnit.NANOSECONDS.timedWait(this, left);
     }
-    return new Status(answers.size(), System.nanoTime() - lastNews, ended);
+    return new Status(answers.size(), clock.nanos() - lastNews, ended);
   }
 
   synchronized List<Answer> answers() {
@@ -102,6 +112,10 @@ final class ModelProcess {
   /** Tells whether it has given an answer that nobody asked for. */
   synchronized boolean hasSurplus() {
     return surplus;
+  }
+
+  AwakeClock clock() {
+    return clock;
   }
 
   long strayLineCount() {
@@ -131,17 +145,9 @@ final class ModelProcess {
 
   /** Says how it ended, once its stdout has. */
   String describeExit() throws InterruptedException {
-    if (!process.waitFor(DRAINING_MILLIS, TimeUnit.MILLISECONDS)) {
-      return "closed its stdout";
-    }
-    int code = process.exitValue();
-    String exit = "exited with code " + code;
-    return switch (code - 128) {
-      case 6 -> exit + " (aborted)";
-      case 9 -> exit + " (killed, perhaps for lack of memory)";
-      case 11 -> exit + " (segmentation fault)";
-      default -> exit;
-    };
+    return process.waitFor(DRAINING_MILLIS, TimeUnit.MILLISECONDS)
+        ? tree.describeExit()
+        : "closed its stdout";
   }
 
   /** Returns the end of what it wrote besides answers, for a message. Call {@link #end} first. */
@@ -163,12 +169,8 @@ final class ModelProcess {
     } catch (InterruptedException e) {
       interrupted = true;
     }
-    tree.kill(members);
-    try {
-      tree.awaitDeath();
-    } catch (InterruptedException e) {
-      interrupted = true;
-    }
+    members.forEach(ProcessHandle::destroyForcibly); // Some may have left the tree meanwhile.
+    guard.close();
     if (interrupted) {
       Thread.currentThread().interrupt();
     }
@@ -221,7 +223,7 @@ final class ModelProcess {
       surplus |= expected > 0;
       return;
     }
-    long now = System.nanoTime();
+    long now = clock.nanos();
     firstAnswerNanos = hasStarted() ? firstAnswerNanos : now - lastNews;
     lastNews = now;
     answers.add(answer);

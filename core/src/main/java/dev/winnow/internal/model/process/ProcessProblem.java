@@ -17,6 +17,7 @@ public final class ProcessProblem implements Problem {
   private final Patience patience;
   private final Notices strayLines = new Notices("lines that the model prints");
   private final Notices restarts = new Notices("restarts of the model");
+  private volatile boolean replied;
 
   /** Throws a StudyException if the program is missing. Starts nothing. */
   public ProcessProblem(Options model, StudyFolder folder, Systems systems) {
@@ -42,6 +43,15 @@ public final class ProcessProblem implements Problem {
   @Override
   public BatchSimulator newSimulator(Streams streams) {
     return new ProcessSimulator(this, new Requests(systems, parameters, streams));
+  }
+
+  void noteReply() {
+    replied = true;
+  }
+
+  /** Tells whether any of its processes has ever replied. */
+  boolean hasReplied() {
+    return replied;
   }
 
   Command command() {

@@ -120,7 +120,7 @@ final class ProcessSimulator implements BatchSimulator {
         heldBack = true;
       } else if (result == Result.LEFT_AT_END_OF_INPUT) {
         if (tries >= (asked.strayLineCount() > strayBefore ? 2 : TRIES_IF_SILENT)) {
-          throw new Failure(span.offset(), Causes.noReply(asked.describeExit()));
+          throw new Failure(span.offset(), Causes.noReply(asked.describeExit()) + hint());
         }
       } else if (span.count() > 1 && (result == Result.TIMED_OUT || tries > 1)) {
         close();
@@ -130,7 +130,7 @@ final class ProcessSimulator implements BatchSimulator {
         String limit = Durations.format(problem.patience().timeout().orElseThrow());
         throw new Failure(span.offset(), Causes.timedOut(limit));
       } else if (tries >= TRIES) {
-        throw new Failure(span.offset(), Causes.crashed(asked.describeExit(), tries));
+        throw new Failure(span.offset(), Causes.crashed(asked.describeExit(), tries) + hint());
       } else {
         noteRestart(asked.describeExit());
       }
@@ -141,6 +141,9 @@ final class ProcessSimulator implements BatchSimulator {
   private Result exchange(ModelProcess asked, List<Span> spans)
       throws Failure, InterruptedException {
     Result result = new Exchange(asked, problem.patience()).run(requests, spans);
+    if (asked.hasStarted()) {
+      problem.noteReply();
+    }
     if (asked.hasSurplus()) {
       throw new Failure(out.size(), Causes.SURPLUS);
     }
@@ -184,6 +187,10 @@ final class ProcessSimulator implements BatchSimulator {
       }
     }
     return process;
+  }
+
+  private String hint() {
+    return problem.hasReplied() ? "" : Causes.PERHAPS_RUNS_ONCE;
   }
 
   private void noteRestart(String exit) {

@@ -6,7 +6,7 @@ import java.util.Deque;
 import java.util.regex.Pattern;
 
 /** The last lines that a process wrote, fit to be shown in a terminal. Thread-safe. */
-final class Tail {
+public final class Tail {
   private static final int MOST_LINES = 15;
   private static final int LONGEST_LINE = 400;
   private static final Pattern CONTROLS = Pattern.compile("\\e\\[[0-9;]*[A-Za-z]|\\p{Cc}");
@@ -24,8 +24,18 @@ final class Tail {
   }
 
   /** Returns text without colours and control characters. */
-  static String plain(String text) {
+  public static String plain(String text) {
     return CONTROLS.matcher(text).replaceAll(" ").stripTrailing();
+  }
+
+  /** Returns the last lines of some text. */
+  public static Tail of(String text) {
+    Tail tail = new Tail();
+    for (String line : (Iterable<String>) text.lines()::iterator) {
+      byte[] bytes = line.getBytes(StandardCharsets.UTF_8);
+      tail.add(text(bytes, 0, bytes.length));
+    }
+    return tail;
   }
 
   synchronized void add(String line) {
@@ -43,7 +53,7 @@ final class Tail {
   }
 
   /** Returns the lines under a heading, on new lines; nothing if there are none. */
-  synchronized String under(String heading) {
+  public synchronized String under(String heading) {
     StringBuilder text = new StringBuilder(lines.isEmpty() ? "" : "\n" + heading);
     lines.forEach(line -> text.append("\n  ").append(plain(line)));
     return text.toString();

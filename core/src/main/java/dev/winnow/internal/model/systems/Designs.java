@@ -7,7 +7,7 @@ import java.util.Collection;
 import java.util.StringJoiner;
 
 /** Systems that a user has described. */
-interface Designs extends Systems {
+public interface Designs extends Systems {
   /**
    * Returns every category that a variable takes, and at least one of its numbers if it has any.
    */

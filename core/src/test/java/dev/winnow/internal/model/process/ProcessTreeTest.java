@@ -15,7 +15,11 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
+import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -33,6 +37,7 @@ class ProcessTreeTest {
           import subprocess
           subprocess.run(["sh", "-c", "sleep 100 & echo $! >> started"])
           note("started", subprocess.Popen(["sleep", "100"]).pid)
+          note("scratch", os.environ["WINNOW_SCRATCH"])
           note("bred", 1)
       """;
 
@@ -40,22 +45,13 @@ class ProcessTreeTest {
 
   /** Runs a study in a JVM of its own. */
   public static void main(String[] args) {
-    OwnModels.run(Study.fromJson(args[0]).inDirectory(Path.of(args[1])), 1);
-  }
-
-  /** In a container without an init process, a dead orphan stays behind as a zombie. */
-  private static boolean isRunning(String pid) {
-    try {
-      return !Files.readString(Path.of("/proc", pid, "stat")).contains(") Z ");
-    } catch (IOException e) {
-      return false;
-    }
+    OwnModels.run(Study.fromJson(args[0]).inDirectory(Path.of(args[1])), 1).succeeded();
   }
 
   private static void assertNoneLeft(Script script) throws IOException {
     List<String> started = script.notes("started");
     assertThat(started).hasSizeGreaterThanOrEqualTo(3);
-    await().atMost(LONG).until(() -> started.stream().noneMatch(ProcessTreeTest::isRunning));
+    await().atMost(LONG).until(() -> started.stream().noneMatch(OwnModels::isRunning));
   }
 
   @Test
@@ -93,18 +89,7 @@ class ProcessTreeTest {
   @Test
   void noneOutlivesAJvmThatIsKilled() throws Exception {
     Script script = Script.with(folder, BREED + "time.sleep(100)");
-    List<String> command =
-        Stream.of(
-                Path.of(System.getProperty("java.home"), "bin", "java"),
-                "-XX:TieredStopAtLevel=1",
-                "-cp",
-                System.getProperty("java.class.path"),
-                ProcessTreeTest.class.getName(),
-                script.study(),
-                folder)
-            .map(Object::toString)
-            .toList();
-    Process jvm = new ProcessBuilder(command).start();
+    Process jvm = startJvm(script.study());
     try {
       await().atMost(LONG).until(() -> !script.notes("bred").isEmpty());
     } finally {
@@ -112,5 +97,85 @@ class ProcessTreeTest {
     }
 
     assertNoneLeft(script);
+    await().atMost(LONG).until(() -> Files.notExists(Path.of(script.notes("scratch").get(0))));
+  }
+
+  @Test
+  void eachProcessHasAScratchFolderOfItsOwnWhileItLives() throws IOException {
+    Script script =
+        Script.with(
+            folder,
+            """
+            scratch = os.environ["WINNOW_SCRATCH"]
+            assert os.environ["TMPDIR"] == scratch
+            note(f"{scratch}/{os.getpid()}", "mine")
+            assert len(os.listdir(scratch)) == 1
+            note("scratch", scratch)
+            """);
+
+    OwnModels.run(script.study(), 3).succeeded();
+
+    assertThat(script.notes("scratch")).isNotEmpty().noneMatch(name -> Files.exists(Path.of(name)));
+  }
+
+  @Test
+  void aProgramThatRunsOnceIsPointedToExecAndOneThatCrashesLaterIsNot() throws IOException {
+    Study once = OwnModels.study(folder).with("model.command", List.of("echo", "1.5"));
+    Script later = Script.with(folder, "if request['system'] == 3: os._exit(1)");
+
+    assertThat(OwnModels.run(once, 1).ending().error()).contains("give it as model.exec");
+    assertThat(OwnModels.run(later.study(), 1).ending().error()).doesNotContain("model.exec");
+  }
+
+  /** The model is held up for longer than its timeout, as if it were suspended along with us. */
+  @ParameterizedTest
+  @ValueSource(strings = {"command", "exec"})
+  @Tag("slow")
+  void aPauseDoesNotCountTowardTheTimeout(String kind) throws Exception {
+    String hold =
+        """
+        if not os.path.exists("%1$s/go") and len(open("%1$s/started").readlines()) > %2$d:
+            open("%1$s/held", "w").close()
+            while not os.path.exists("%1$s/go"): time.sleep(0.01)
+        """;
+    Script script = Script.with(folder, "note('started', 0)\n" + hold.formatted(folder, 2));
+    String wait = "touch $0/held; until [ -e $0/go ]; do sleep 0.01; done; echo 1";
+    Study study =
+        kind.equals("exec")
+            ? script.study().with("model", Map.of("exec", List.of("sh", "-c", wait, "{dir}")))
+            : script.study();
+    Process jvm = startJvm(study.with("model.timeout", "2s"));
+    try {
+      await().atMost(LONG).pollInterval(Duration.ofMillis(10)).until(() -> Files.exists(folder.resolve("held")));
+      signal("STOP", jvm);
+      Thread.sleep(2_500);
+      signal("CONT", jvm);
+      Thread.sleep(200);
+      Files.createFile(folder.resolve("go"));
+
+      assertThat(jvm.waitFor()).isZero();
+      assertThat(script.notes("started").stream().filter(id -> !id.equals("0"))).hasSizeLessThan(2);
+    } finally {
+      jvm.destroyForcibly();
+    }
+  }
+
+  private static void signal(String name, Process process) throws Exception {
+    assertThat(new ProcessBuilder("sh", "-c", "kill -s " + name + " " + process.pid()).start().waitFor()).isZero();
+  }
+
+  private Process startJvm(Study study) throws IOException {
+    List<String> command =
+        Stream.of(
+                Path.of(System.getProperty("java.home"), "bin", "java"),
+                "-XX:TieredStopAtLevel=1",
+                "-cp",
+                System.getProperty("java.class.path"),
+                ProcessTreeTest.class.getName(),
+                study,
+                folder)
+            .map(Object::toString)
+            .toList();
+    return new ProcessBuilder(command).start();
   }
 }

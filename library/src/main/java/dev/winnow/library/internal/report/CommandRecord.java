@@ -3,6 +3,9 @@ package dev.winnow.library.internal.report;
 import dev.winnow.internal.text.Json;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import dev.winnow.internal.text.Words;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.util.List;
 import java.util.Map;
 
@@ -23,25 +26,7 @@ public record CommandRecord(List<String> arguments) {
 
   /** Returns a line that a POSIX shell splits into just these arguments. */
   public String forShell() {
-    StringBuilder line = new StringBuilder("winnow");
-    for (String argument : arguments) {
-      line.append(' ');
-      if (isPlain(argument)) {
-        line.append(argument);
-      } else {
-        line.append('\'').append(argument.replace("'", "'\\''")).append('\'');
-      }
-    }
-    return line.toString();
-  }
-
-  private static boolean isPlain(String argument) {
-    for (int i = 0; i < argument.length(); i++) {
-      char c = argument.charAt(i);
-      if (c > 'z' || !(Character.isLetterOrDigit(c) || "-_./=".indexOf(c) >= 0)) {
-        return false;
-      }
-    }
-    return !argument.isEmpty();
+    return Stream.concat(Stream.of("winnow"), arguments.stream().map(Words::shellWord))
+        .collect(Collectors.joining(" "));
   }
 }
