@@ -1,4 +1,4 @@
-# Finds the best of the booking policies in policies.csv. Needs R and no packages.
+# Finds the best of the booking policies in policies.csv. Needs R and its package jsonlite.
 #   ./winnow run examples/r/overbooking.yaml
 model:
   command: [Rscript, overbooking.R]

@@ -3,6 +3,8 @@ package dev.winnow.cli.internal;
 import dev.winnow.cli.internal.command.CancelCommand;
 import dev.winnow.cli.internal.command.EvaluateCommand;
 import dev.winnow.cli.internal.command.FleetCommand;
+import dev.winnow.cli.internal.command.InitCommand;
+import dev.winnow.cli.internal.command.SchemaCommand;
 import dev.winnow.cli.internal.command.ListCommand;
 import dev.winnow.cli.internal.command.NodeCommand;
 import dev.winnow.cli.internal.command.PlanCommand;
@@ -32,6 +34,7 @@ public final class Cli {
   private static final List<Function<Console, Object>> COMMANDS =
       List.of(
           // In the order of the help text.
+          InitCommand::new,
           RunCommand::new,
           ResumeCommand::new,
           ScreenCommand::new,
@@ -43,7 +46,8 @@ public final class Cli {
           ResultCommand::new,
           CancelCommand::new,
           ReportCommand::new,
-          ListCommand::new);
+          ListCommand::new,
+          SchemaCommand::new);
 
   @Option(
       names = {"-h", "--help"},
