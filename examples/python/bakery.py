@@ -3,9 +3,10 @@
 import json
 import random
 import sys
+from typing import Any
 
 
-def simulate(variables, parameters, seed):
+def simulate(variables: dict[str, Any], parameters: dict[str, float], seed: int) -> float:
     """Returns the profit of one week."""
     rng = random.Random(seed)
     price, cost = parameters["price"], parameters["cost"]

@@ -28,7 +28,8 @@ public final class ModelKeys {
   public static final Option<List<String>> COMMAND =
       program("command", "a program that keeps answering requests", "[python3, model.py]");
   public static final Option<List<String>> EXEC =
-      program("exec", "a program that runs once for each replication", "[./line, --seed, \"{seed}\"]");
+      program(
+          "exec", "a program that runs once for each replication", "[./line, --seed, \"{seed}\"]");
   public static final Option<List<String>> TEMPLATES =
       Option.texts("templates", "files that exec gets with their {placeholders} filled in");
   public static final Option<Map<String, Object>> READ =
@@ -36,7 +37,8 @@ public final class ModelKeys {
   public static final Option<String> RESULT_FILE =
       Option.text("file", "the file that the program writes; by default its stdout is read");
   public static final Option<Map<String, Object>> PATTERNS =
-      Option.section("patterns", "for each output, a regular expression with its number in parentheses")
+      Option.section(
+              "patterns", "for each output, a regular expression with its number in parentheses")
           .byDefault(Map.of());
   public static final Option<Duration> TIMEOUT =
       Option.duration("timeout", "the longest that one replication of a program may take")
@@ -64,20 +66,33 @@ public final class ModelKeys {
       Option.texts("where", "conditions that every system meets");
 
   public static final List<Option<?>> MODEL_OPTIONS =
-      List.of(BUILTIN, CLASS, JAR, SOURCE, SUPPLIED, COMMAND, EXEC, TEMPLATES, READ, TIMEOUT, FILES, PARAMETERS);
+      List.of(
+          BUILTIN,
+          CLASS,
+          JAR,
+          SOURCE,
+          SUPPLIED,
+          COMMAND,
+          EXEC,
+          TEMPLATES,
+          READ,
+          TIMEOUT,
+          FILES,
+          PARAMETERS);
   public static final List<Option<?>> READ_OPTIONS = List.of(RESULT_FILE, PATTERNS);
-  public static final List<Option<?>> SYSTEMS_OPTIONS = List.of(GRID, FILE, SHEET, COLUMNS, LIST, WHERE);
+  public static final List<Option<?>> SYSTEMS_OPTIONS =
+      List.of(GRID, FILE, SHEET, COLUMNS, LIST, WHERE);
 
   /** The lists for which one piece of text may stand. */
-  public static final List<Option<?>> ONE_OR_MANY = List.of(JAR, COMMAND, EXEC, TEMPLATES, FILES, WHERE, COLUMNS);
+  public static final List<Option<?>> ONE_OR_MANY =
+      List.of(JAR, COMMAND, EXEC, TEMPLATES, FILES, WHERE, COLUMNS);
 
   private ModelKeys() {}
 
   /** Checks a {@code model} section, which then describes exactly one kind of model. */
   public static Options model(Map<String, Object> section) {
     section.forEach(ModelKeys::refuseCommandLine);
-    Options model =
-        Options.of("model", "model", asLists(section), MODEL_OPTIONS);
+    Options model = Options.of("model", "model", asLists(section), MODEL_OPTIONS);
     if (Stream.of(BUILTIN, CLASS, JAR, SOURCE, SUPPLIED, COMMAND, EXEC).noneMatch(model::has)) {
       throw new StudyException(
           "model",
@@ -90,7 +105,9 @@ public final class ModelKeys {
     for (Option<?> part : List.of(TEMPLATES, READ)) {
       if (model.has(part) && !model.has(EXEC)) {
         throw model.error(
-            part, model.key(part) + " works only with model.exec, a program that runs once. Use that, or remove it.");
+            part,
+            model.key(part)
+                + " works only with model.exec, a program that runs once. Use that, or remove it.");
       }
     }
     if (model.has(JAR) && !model.has(CLASS) && !model.has(SOURCE)) {
@@ -112,8 +129,7 @@ public final class ModelKeys {
 
   /** Checks a {@code systems} section, which then has a grid, a file or a list. */
   public static Options systems(Map<String, Object> section) {
-    Options systems =
-Options.of("systems", "systems", asLists(section), SYSTEMS_OPTIONS);
+    Options systems = Options.of("systems", "systems", asLists(section), SYSTEMS_OPTIONS);
     refuseWith(systems, GRID, List.of(FILE, SHEET, COLUMNS, LIST));
     refuseWith(systems, LIST, List.of(FILE, SHEET, COLUMNS));
     if (Stream.of(GRID, FILE, LIST).noneMatch(systems::has)) {
@@ -143,7 +159,9 @@ Options.of("systems", "systems", asLists(section), SYSTEMS_OPTIONS);
         && line.strip().contains(" ")) {
       throw new StudyException(
           "model." + key,
-          "model." + key + " is not read by a shell, so it must be a list of words. Write "
+          "model."
+              + key
+              + " is not read by a shell, so it must be a list of words. Write "
               + Words.quote(List.of(line.strip().split("\\s+", -1)))
               + ".");
     }
@@ -153,7 +171,8 @@ Options.of("systems", "systems", asLists(section), SYSTEMS_OPTIONS);
     Map<String, Object> copy = new LinkedHashMap<>(section);
     copy.replaceAll(
         (key, value) ->
-            value instanceof String && ONE_OR_MANY.stream().anyMatch(o -> o.name().equalsIgnoreCase(key))
+            value instanceof String
+                    && ONE_OR_MANY.stream().anyMatch(o -> o.name().equalsIgnoreCase(key))
                 ? List.of(value)
                 : value);
     return copy;

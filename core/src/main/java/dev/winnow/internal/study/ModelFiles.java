@@ -64,7 +64,8 @@ public final class ModelFiles {
    */
   public static boolean runsUsersCode(Study study) {
     Options model = ModelKeys.model(StudyKeys.check(study).get(StudyKeys.MODEL));
-    return Stream.of(ModelKeys.JAR, ModelKeys.SOURCE, ModelKeys.COMMAND, ModelKeys.EXEC).anyMatch(model::has);
+    return Stream.of(ModelKeys.JAR, ModelKeys.SOURCE, ModelKeys.COMMAND, ModelKeys.EXEC)
+        .anyMatch(model::has);
   }
 
   /** Refuses a model that exists only as an object in this JVM. */
@@ -215,7 +216,8 @@ public final class ModelFiles {
     StudyFolder root = new StudyFolder(place);
     String prefix = name.equals(".") ? "" : name + "/";
     try (Stream<Path> tree = Files.walk(place, FileVisitOption.FOLLOW_LINKS)) {
-      return tree.filter(Files::isRegularFile).collect(Collectors.toMap(file -> prefix + root.nameOf(file), file -> file));
+      return tree.filter(Files::isRegularFile)
+          .collect(Collectors.toMap(file -> prefix + root.nameOf(file), file -> file));
     } catch (IOException | UncheckedIOException e) {
       throw new StudyException(
           key, "the files in " + place + " cannot be listed (" + e + "). Name them one by one.");

@@ -41,19 +41,16 @@ public final class StudyKeys {
   public static final Option<Map<String, Object>> FLEET =
       Option.section("fleet", "the nodes to rent, and their price");
 
-  public static final List<Option<?>> OPTIONS = List.of(
-            FORMAT, MODEL, SYSTEMS, OBJECTIVE, OUTPUTS, BASELINE, PROCEDURE, LIMITS, SEED, CONFIRM,
-            RECORD, SCHEDULE, FLEET);
+  public static final List<Option<?>> OPTIONS =
+      List.of(
+          FORMAT, MODEL, SYSTEMS, OBJECTIVE, OUTPUTS, BASELINE, PROCEDURE, LIMITS, SEED, CONFIRM,
+          RECORD, SCHEDULE, FLEET);
 
   private StudyKeys() {}
 
   public static Options check(Study study) {
     requireReadable(study);
-    return Options.of(
-        "",
-        "a study",
-        study.toMap(),
-        OPTIONS);
+    return Options.of("", "a study", study.toMap(), OPTIONS);
   }
 
   /** Comes first, since a later format's keys would otherwise be reported as misspelt. */

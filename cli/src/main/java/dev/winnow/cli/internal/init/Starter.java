@@ -11,9 +11,15 @@ import java.util.Objects;
 
 /** One small study, with its model in each of the forms that users have. */
 public enum Starter {
-  PYTHON("model.py", "command: [python3, model.py]       # started once, and asked for many replications"),
-  JAVA("Shop.java", "source: Shop.java                  # compiled on the spot; name its libraries in jar"),
-  R("model.R", "command: [Rscript, model.R]        # started once, and asked for many replications"),
+  PYTHON(
+      "model.py",
+      "command: [python3, model.py]       # started once, and asked for many replications"),
+  JAVA(
+      "Shop.java",
+      "source: Shop.java                  # compiled on the spot; name its libraries in jar"),
+  R(
+      "model.R",
+      "command: [Rscript, model.R]        # started once, and asked for many replications"),
   EXEC(
       "shop.awk",
       """

@@ -34,7 +34,8 @@ public final class StudySchema {
 
   private StudySchema() {
     sections.put(
-        "model", ModelKeys.MODEL_OPTIONS.stream().filter(o -> !o.equals(ModelKeys.SUPPLIED)).toList());
+        "model",
+        ModelKeys.MODEL_OPTIONS.stream().filter(o -> !o.equals(ModelKeys.SUPPLIED)).toList());
     sections.put("model.read", ModelKeys.READ_OPTIONS);
     sections.put("systems", ModelKeys.SYSTEMS_OPTIONS);
     sections.put("limits", Limits.OPTIONS);
@@ -103,7 +104,8 @@ public final class StudySchema {
     String usual = Procedures.choose("procedure", Map.of()).type().name();
     List<Map<String, Object>> names =
         types.stream()
-            .map(type -> Map.<String, Object>of("const", type.name(), "description", type.summary()))
+            .map(
+                type -> Map.<String, Object>of("const", type.name(), "description", type.summary()))
             .toList();
     Option<String> name = Option.text("name", "the procedure");
     List<Object> cases = new ArrayList<>();
@@ -120,15 +122,20 @@ public final class StudySchema {
         "then", Map.of("anyOf", names),
         "else",
             Map.of(
-                "type", "object",
-                "properties", Map.of("name", Map.of("anyOf", names)),
-                "allOf", cases));
+                "type",
+                "object",
+                "properties",
+                Map.of("name", Map.of("anyOf", names)),
+                "allOf",
+                cases));
   }
 
   private static Map<String, Object> having(String key, String value, boolean required) {
     return Map.of(
-        "properties", Map.of(key, Map.of("const", value)),
-        "required", required ? List.of(key) : List.of());
+        "properties",
+        Map.of(key, Map.of("const", value)),
+        "required",
+        required ? List.of(key) : List.of());
   }
 
   /** Gives the same text every time, whatever order the maps have. */

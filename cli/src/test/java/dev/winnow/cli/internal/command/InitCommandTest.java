@@ -18,7 +18,8 @@ class InitCommandTest {
 
   private String pick(String out) {
     Path study = folder.resolve("study.yaml");
-    Result result = winnow("run", study, "--engine=threads", "--out", folder.resolve(out), "--json").result();
+    Result result =
+        winnow("run", study, "--engine=threads", "--out", folder.resolve(out), "--json").result();
     assertThat(result.status()).isEqualTo(Result.Status.COMPLETED);
     return result.selected().orElseThrow().name();
   }
@@ -39,7 +40,9 @@ class InitCommandTest {
 
     assertThat(winnow("init", shop).err()).contains("winnow check '" + shop + "/study.yaml'");
 
-    assertThat(shop.resolve("study.yaml")).content().contains("$schema=study.schema.json", "model.py");
+    assertThat(shop.resolve("study.yaml"))
+        .content()
+        .contains("$schema=study.schema.json", "model.py");
     assertThat(shop.resolve("study.schema.json")).hasContent(winnow("schema").out());
   }
 
@@ -48,7 +51,8 @@ class InitCommandTest {
     Files.writeString(folder.resolve("model.py"), "mine");
 
     assertThat(winnow("init", "python", folder).refusal()).contains("model.py exists already");
-    assertThat(winnow("init", "python", folder.resolve("model.py")).refusal()).contains("cannot be written");
+    assertThat(winnow("init", "python", folder.resolve("model.py")).refusal())
+        .contains("cannot be written");
     assertThat(winnow("init", "pyhton").refusal()).contains("Did you mean \"python\"?");
     assertThat(winnow("init", "julia", folder).refusal()).contains("unknown kind");
     assertThat(folder.toFile().list()).containsExactly("model.py");

@@ -24,15 +24,11 @@ public record Price(BigDecimal perNodeHour, BigDecimal coordinatorPerHour, Billi
   private static final Option<Duration> SHUTDOWN =
       term("shutdown", "the longest that a node is billed after it is told to end");
 
-  static final List<Option<?>> OPTIONS = List.of(PER_NODE_HOUR, MINIMUM, INCREMENT, STARTUP, SHUTDOWN, COORDINATOR);
+  static final List<Option<?>> OPTIONS =
+      List.of(PER_NODE_HOUR, MINIMUM, INCREMENT, STARTUP, SHUTDOWN, COORDINATOR);
 
   static Price of(Map<String, Object> section, BillingTerms usual) {
-    Options given =
-        Options.of(
-            "fleet.price",
-            "a price",
-            section,
-            OPTIONS);
+    Options given = Options.of("fleet.price", "a price", section, OPTIONS);
     return new Price(
         Money.of(given.get(PER_NODE_HOUR)),
         Money.of(given.get(COORDINATOR)),

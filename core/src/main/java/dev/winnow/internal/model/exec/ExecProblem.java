@@ -42,7 +42,8 @@ public final class ExecProblem implements Problem {
     arguments = words.stream().skip(1).map(word -> placeholders.parse(word, KEY, KEY)).toList();
     Options read = ModelKeys.read(model);
     String fileKey = read.key(ModelKeys.RESULT_FILE);
-    resultFile = read.find(ModelKeys.RESULT_FILE).map(name -> placeholders.parse(name, fileKey, fileKey));
+    resultFile =
+        read.find(ModelKeys.RESULT_FILE).map(name -> placeholders.parse(name, fileKey, fileKey));
     inputs = new InputFiles(model, folder, files, placeholders);
     program = program(words.get(0), folder);
     reader = new OutputReader(read.get(ModelKeys.PATTERNS));
@@ -67,7 +68,9 @@ public final class ExecProblem implements Problem {
     }
     systems.variables().stream()
         .filter(variable -> !used.contains(variable) && !variable.equals("name"))
-        .map("The program is never told %1$s: neither model.exec nor a template has {%1$s}."::formatted)
+        .map(
+            "The program is never told %1$s: neither model.exec nor a template has {%1$s}."
+                ::formatted)
         .forEach(notes::add);
     return notes;
   }

@@ -85,7 +85,8 @@ final class ExecSimulator implements Simulator {
   }
 
   private ProcessTree start(
-      List<String> command, ReplicationFolder folder, Function<String, String> values) throws IOException {
+      List<String> command, ReplicationFolder folder, Function<String, String> values)
+      throws IOException {
     Lock lock = problem.inputs().hasExecutables() ? STARTING.writeLock() : STARTING.readLock();
     lock.lock();
     try {
@@ -111,7 +112,8 @@ final class ExecSimulator implements Simulator {
 
   private static void write(Map<String, Double> outputs, BlockWriter out) throws NoOutput {
     if (outputs.values().stream().noneMatch(Double::isFinite)) {
-      throw new NoOutput("it returned " + BlockWriter.notFinite(outputs.values().iterator().next()) + ".");
+      throw new NoOutput(
+          "it returned " + BlockWriter.notFinite(outputs.values().iterator().next()) + ".");
     }
     try {
       Double bare = outputs.get(OutputReader.BARE);

@@ -44,7 +44,11 @@ final class InputFiles {
             .distinct()
             .toList();
     // An old result, left in the study's folder, could be taken for the program's answer.
-    ModelKeys.read(model).find(ModelKeys.RESULT_FILE).flatMap(folder::resolve).map(folder::nameOf).ifPresent(copies::remove);
+    ModelKeys.read(model)
+        .find(ModelKeys.RESULT_FILE)
+        .flatMap(folder::resolve)
+        .map(folder::nameOf)
+        .ifPresent(copies::remove);
     for (String given : model.find(ModelKeys.TEMPLATES).orElse(List.of())) {
       Path file = folder.file(KEY, given);
       String name = folder.nameOf(file);
@@ -71,7 +75,8 @@ final class InputFiles {
       Files.createDirectories(folder.resolve(inner));
     }
     for (Map.Entry<String, Path> copy : copies.entrySet()) {
-      Files.copy(copy.getValue(), folder.resolve(copy.getKey()), StandardCopyOption.COPY_ATTRIBUTES);
+      Files.copy(
+          copy.getValue(), folder.resolve(copy.getKey()), StandardCopyOption.COPY_ATTRIBUTES);
     }
     for (TemplateFile template : templates) {
       Path file = folder.resolve(template.name);

@@ -55,7 +55,8 @@ class ExecProblemTest {
   }
 
   private static String failure(Study study) {
-    ReplicationException failure = catchThrowableOfType(ReplicationException.class, () -> run(study));
+    ReplicationException failure =
+        catchThrowableOfType(ReplicationException.class, () -> run(study));
     assertThat(failure.replication()).isEqualTo(5);
     return failure.getMessage();
   }
@@ -70,15 +71,33 @@ class ExecProblemTest {
     Study study =
         script(
                 "printf '%s\\n' \"$@\" > \"$HERE/arguments\"; echo 1",
-                "--x={x}", "{text}", "{small}", "{whole}", "{list}", "{replication}", "{seed}", "{seed31}", "{dir}")
-            .with("model.parameters", Map.of("text", hostile, "small", 1e-7, "whole", 3.0, "list", List.of(1, "a")));
+                "--x={x}",
+                "{text}",
+                "{small}",
+                "{whole}",
+                "{list}",
+                "{replication}",
+                "{seed}",
+                "{seed31}",
+                "{dir}")
+            .with(
+                "model.parameters",
+                Map.of("text", hostile, "small", 1e-7, "whole", 3.0, "list", List.of(1, "a")));
 
     run(study);
 
     long seed = STREAMS.of(2, 6).seed();
     assertThat(Files.readAllLines(folder.resolve("arguments")))
         .containsExactly(
-            "--x=2", hostile, "0.0000001", "3", "[1,\"a\"]", "6", "" + seed, "" + (1 + seed % 2147483647), folder.toString());
+            "--x=2",
+            hostile,
+            "0.0000001",
+            "3",
+            "[1,\"a\"]",
+            "6",
+            "" + seed,
+            "" + (1 + seed % 2147483647),
+            folder.toString());
   }
 
   @Test
@@ -97,7 +116,9 @@ class ExecProblemTest {
                 "{replication}")
             .with("model.files", "data")
             .with("model.templates", "plan")
-            .with("model.read", Map.of("file", "out", "patterns", Map.of("sum", "sum=(\\d+)", "n", "n=(.*)")));
+            .with(
+                "model.read",
+                Map.of("file", "out", "patterns", Map.of("sum", "sum=(\\d+)", "n", "n=(.*)")));
 
     OutputBlock block = run(study);
 
@@ -116,14 +137,16 @@ class ExecProblemTest {
 
     run(script("cp plan \"$HERE/filled\"; echo 1").with("model.templates", "plan"));
 
-    assertThat(folder.resolve("filled")).hasBinaryContent((mark + "Köln € 2\r\n").getBytes(charset));
+    assertThat(folder.resolve("filled"))
+        .hasBinaryContent((mark + "Köln € 2\r\n").getBytes(charset));
   }
 
   @Test
   void aTemplateCanBeTheProgramOnManyThreads() throws IOException {
     Path program = Files.writeString(folder.resolve("run"), "#!/bin/sh\necho {x}.{seed31}");
     assertThat(program.toFile().setExecutable(true)).isTrue();
-    Study study = OwnModels.study(folder).with("model", Map.of("exec", "./run", "templates", "run"));
+    Study study =
+        OwnModels.study(folder).with("model", Map.of("exec", "./run", "templates", "run"));
 
     assertThat(OwnModels.run(study, 4).succeeded().result().selected().orElseThrow().name())
         .isEqualTo("x=3");
@@ -173,7 +196,9 @@ class ExecProblemTest {
     Scratch.delete(keptFolder(message));
     List<String> orphans = Files.readAllLines(folder.resolve("orphans"));
     assertThat(orphans).hasSizeGreaterThanOrEqualTo(2);
-    await().atMost(Duration.ofSeconds(60)).until(() -> orphans.stream().noneMatch(OwnModels::isRunning));
+    await()
+        .atMost(Duration.ofSeconds(60))
+        .until(() -> orphans.stream().noneMatch(OwnModels::isRunning));
   }
 
   @Test
@@ -182,7 +207,11 @@ class ExecProblemTest {
       Files.writeString(folder.resolve(name), "1\n");
     }
     Study study =
-        script("cat \"$@\" plan | wc -l", "near", "{dir}/far", folder.resolve("absolute").toString())
+        script(
+                "cat \"$@\" plan | wc -l",
+                "near",
+                "{dir}/far",
+                folder.resolve("absolute").toString())
             .with("model.templates", "plan");
     ModelFiles files = ModelFiles.of(study);
     for (Map.Entry<String, Path> file : files.files().entrySet()) {

@@ -30,7 +30,8 @@ class OutputReaderTest {
   void aPatternTakesItsLastMatchAndNothingButANumber() throws NoOutput {
     OutputReader reader = new OutputReader(Map.of("wait", "^wait: (.*)$"));
 
-    assertThat(reader.read("wait: 1\r\nwait: 2 \r\nno wait: 3", "it")).isEqualTo(Map.of("wait", 2.0));
+    assertThat(reader.read("wait: 1\r\nwait: 2 \r\nno wait: 3", "it"))
+        .isEqualTo(Map.of("wait", 2.0));
     assertThatExceptionOfType(NoOutput.class)
         .isThrownBy(() -> reader.read("wait: 1\nwait: 1,5", "it"))
         .withMessageContaining("finds \"1,5\" in it");

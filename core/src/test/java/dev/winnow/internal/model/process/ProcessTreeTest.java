@@ -14,16 +14,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.stream.Stream;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @EnabledOnOs(OS.LINUX)
 @Timeout(120)
@@ -146,7 +146,10 @@ class ProcessTreeTest {
             : script.study();
     Process jvm = startJvm(study.with("model.timeout", "2s"));
     try {
-      await().atMost(LONG).pollInterval(Duration.ofMillis(10)).until(() -> Files.exists(folder.resolve("held")));
+      await()
+          .atMost(LONG)
+          .pollInterval(Duration.ofMillis(10))
+          .until(() -> Files.exists(folder.resolve("held")));
       signal("STOP", jvm);
       Thread.sleep(2_500);
       signal("CONT", jvm);
@@ -161,7 +164,11 @@ class ProcessTreeTest {
   }
 
   private static void signal(String name, Process process) throws Exception {
-    assertThat(new ProcessBuilder("sh", "-c", "kill -s " + name + " " + process.pid()).start().waitFor()).isZero();
+    assertThat(
+            new ProcessBuilder("sh", "-c", "kill -s " + name + " " + process.pid())
+                .start()
+                .waitFor())
+        .isZero();
   }
 
   private Process startJvm(Study study) throws IOException {

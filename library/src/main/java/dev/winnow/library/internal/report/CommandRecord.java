@@ -1,13 +1,13 @@
 package dev.winnow.library.internal.report;
 
 import dev.winnow.internal.text.Json;
+import dev.winnow.internal.text.Words;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
-import dev.winnow.internal.text.Words;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** command.json: the arguments that gave a result, for a folder that has no study to tell. */
 public record CommandRecord(List<String> arguments) {

@@ -1,0 +1,25 @@
+import pandas
+import pytest
+
+import winnow
+
+WAITS = {"one queue": [2.125, 2.375, 2.25], "-express": [2.25, 2.0, 2.5], "007": [9.0, 9.5, 9.25]}
+
+
+def test_a_frame_a_dict_and_rows_give_the_same_survivors():
+    rows = [{"plan": plan, "cost": 1, "wait": wait} for plan in WAITS for wait in WAITS[plan]]
+    roles = {"system": "plan", "value": "wait"}
+
+    for result in (
+        winnow.screen(WAITS, minimize=True),
+        winnow.screen(rows, objective="minimize", **roles),
+        winnow.screen(pandas.DataFrame(rows).set_index("plan"), minimize=True, **roles),
+    ):
+        frame = result.to_frame().set_index("name")
+        assert frame["survivor"].to_dict() == {"one queue": True, "-express": True, "007": False}
+        assert list(frame["mean"]) == [2.25, 2.25, 9.25]
+
+
+def test_bad_data_is_a_study_error():
+    with pytest.raises(winnow.StudyError, match="lonely"):
+        winnow.screen({"a": [1.0, 2.0], "lonely": [3.0]})
