@@ -34,7 +34,8 @@ record ModelSection(Problem problem, Map<String, Object> resolved) {
     StudyFolder folder = StudyFolder.of(study);
     Systems systems = SystemsSection.read(top.get(StudyKeys.SYSTEMS), folder);
     if (model.has(ModelKeys.EXEC)) {
-      return new ModelSection(new ExecProblem(model, folder, files, systems), model.toMap());
+      return new ModelSection(
+          new ExecProblem(model, folder, files.besideProgram(), systems), model.toMap());
     }
     return new ModelSection(
         model.has(ModelKeys.COMMAND)

@@ -1,6 +1,5 @@
 package dev.winnow.internal.model.exec;
 
-import dev.winnow.internal.model.ModelFiles;
 import dev.winnow.internal.model.ModelKeys;
 import dev.winnow.internal.model.Problem;
 import dev.winnow.internal.model.Simulator;
@@ -15,6 +14,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -34,8 +34,12 @@ public final class ExecProblem implements Problem {
   private final OutputReader reader;
   private final Optional<Duration> timeout;
 
-  /** Throws a StudyException for a missing program or an unknown placeholder. Starts nothing. */
-  public ExecProblem(Options model, StudyFolder folder, ModelFiles files, Systems systems) {
+  /**
+   * Throws a StudyException for a missing program or an unknown placeholder. Starts nothing.
+   *
+   * @param files those that each replication's folder gets, by their names there
+   */
+  public ExecProblem(Options model, StudyFolder folder, Map<String, Path> files, Systems systems) {
     this.systems = systems;
     placeholders = new Placeholders(systems, model.get(ModelKeys.PARAMETERS), folder);
     List<String> words = model.get(ModelKeys.EXEC);

@@ -1,6 +1,5 @@
 package dev.winnow.internal.model.exec;
 
-import dev.winnow.internal.model.ModelFiles;
 import dev.winnow.internal.model.ModelKeys;
 import dev.winnow.internal.model.StudyFolder;
 import dev.winnow.study.Options;
@@ -35,8 +34,9 @@ final class InputFiles {
   private final List<Path> folders;
   private final boolean hasExecutables;
 
-  InputFiles(Options model, StudyFolder folder, ModelFiles files, Placeholders placeholders) {
-    copies = new TreeMap<>(files.besideProgram());
+  InputFiles(
+      Options model, StudyFolder folder, Map<String, Path> files, Placeholders placeholders) {
+    copies = new TreeMap<>(files);
     hasExecutables = copies.values().stream().anyMatch(Files::isExecutable);
     folders =
         copies.keySet().stream()

@@ -7,13 +7,13 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.awaitility.Awaitility.await;
 
 import dev.winnow.internal.model.BlockWriter;
-import dev.winnow.internal.model.ModelFiles;
 import dev.winnow.internal.model.OutputBlock;
 import dev.winnow.internal.model.OwnModels;
 import dev.winnow.internal.model.ReplicationException;
 import dev.winnow.internal.model.Simulator;
 import dev.winnow.internal.model.Streams;
 import dev.winnow.internal.model.process.Scratch;
+import dev.winnow.internal.study.ModelFiles;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.text.Json;
 import dev.winnow.study.Study;
