@@ -17,10 +17,15 @@ public final class OutputOptions {
 
   /** Prints a result, and its error if it has one, and returns the exit code that goes with it. */
   public int print(Console console, Result result) {
+    return print(console, result, List.of());
+  }
+
+  /** The same, where the text for people leaves out notes that they have just seen. */
+  public int print(Console console, Result result, List<String> told) {
     if (json) {
       console.out().println(result.toJson());
     } else {
-      ResultText.of(result).forEach(console.out()::println);
+      ResultText.of(result, told).forEach(console.out()::println);
     }
     console.out().flush();
     result.error().ifPresent(error -> console.tell("The run failed: " + error));

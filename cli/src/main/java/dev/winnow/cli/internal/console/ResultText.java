@@ -1,34 +1,35 @@
 package dev.winnow.cli.internal.console;
 
-import dev.winnow.internal.text.Json;
 import dev.winnow.internal.text.Money;
-import dev.winnow.internal.text.Trees;
 import dev.winnow.internal.text.Words;
 import dev.winnow.library.internal.text.Figures;
+import dev.winnow.library.internal.text.Gains;
 import dev.winnow.library.internal.text.Phrases;
-import dev.winnow.study.Candidate;
+import dev.winnow.study.Baseline;
+import dev.winnow.study.Confirmation;
 import dev.winnow.study.Cost;
 import dev.winnow.study.Result;
+import dev.winnow.study.Warning;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /** A result for people: how it ended, the best survivors, and the guarantee in one sentence. */
 public final class ResultText {
-  private static final int MOST_ROWS = 20;
-
   private ResultText() {}
 
-  public static List<String> of(Result result) {
-    List<String> lines = new ArrayList<>();
+  /** Returns the text for a run, without the notes that the user has been told already. */
+  public static List<String> of(Result result, List<String> told) {
+    List<String> lines = new ArrayList<>(leadingWarnings(result));
     lines.add(
-        "%s on %s (%s, seed %s) %s."
+        "%s on %s (%sseed %s) %s."
             .formatted(
                 result.procedure(),
                 Figures.counted(result.systems(), "system"),
-                result.objective().name().toLowerCase(Locale.ROOT),
+                Phrases.isBare(result)
+                    ? result.objective().name().toLowerCase(Locale.ROOT) + ", "
+                    : "",
                 result.seed(),
                 Phrases.ending(result)));
     lines.add(
@@ -39,48 +40,73 @@ public final class ResultText {
                 Figures.time(result.seconds()),
                 Figures.percent(result.utilization())));
     result.cost().map(ResultText::spending).ifPresent(lines::add);
-    lines.addAll(findings(result));
-    return lines;
+    lines.addAll(findings(result, told));
+    return lines.stream().map(Console::printable).toList();
   }
 
-  /** Returns the survivors, the guarantee and the notes, after an empty line. */
+  /** Returns the survivors, the guarantee and the notes, to follow a first line of the caller's. */
   public static List<String> findings(Result result) {
-    List<String> lines = new ArrayList<>(List.of(""));
-    if (result.selected().isPresent()) {
-      List<Candidate> shown = result.survivors().stream().limit(MOST_ROWS).toList();
-      lines.addAll(table(shown));
-      if (result.survivorCount() > shown.size()) {
-        lines.add("  ... and " + Words.count(result.survivorCount() - shown.size()) + " more");
-      }
-      lines.add("");
+    List<String> lines = new ArrayList<>(leadingWarnings(result));
+    lines.addAll(findings(result, List.of()));
+    return lines.stream().map(Console::printable).toList();
+  }
+
+  private static List<String> findings(Result result, List<String> told) {
+    List<String> lines = new ArrayList<>();
+    if (!Phrases.isBare(result)) {
+      lines.add("The aim was " + Phrases.aim(result) + ".");
     }
-    lines.add(Console.printable(result.guarantee().statement()));
-    lines.addAll(estimates(result));
-    result.notes().forEach(note -> lines.add("Note: " + Console.printable(note)));
+    lines.add("");
+    lines.addAll(SystemsText.of(result));
+    lines.add(result.guarantee().statement());
+    result.estimate().ifPresent(estimate -> lines.add(estimate.statement()));
+    result.confirmation().map(ResultText::confirmation).ifPresent(lines::add);
+    lines.addAll(Phrases.shortfall(result));
+    lines.addAll(baseline(result));
+    Phrases.remarks(result).stream()
+        .filter(note -> !told.contains(note))
+        .forEach(note -> lines.add(note.startsWith("Warning") ? note : "Note: " + note));
+    for (Warning warning : result.warnings()) {
+      if (!Phrases.leads(warning)) {
+        lines.addAll(List.of("", warning.text()));
+      }
+    }
     return lines;
   }
 
-  /** What a fixed-budget procedure and {@code confirm} add. */
-  private static List<String> estimates(Result result) {
-    Map<String, Object> fields = Json.readObject(result.toJson());
-    List<String> lines = new ArrayList<>();
-    if (fields.get("estimate") instanceof Map<?, ?> estimate) {
-      lines.add(String.valueOf(estimate.get("statement")));
+  private static List<String> leadingWarnings(Result result) {
+    return result.warnings().stream()
+        .filter(Phrases::leads)
+        .flatMap(warning -> Stream.of(warning.text(), ""))
+        .toList();
+  }
+
+  private static String confirmation(Confirmation fresh) {
+    String pattern = Figures.pattern(fresh.stdError(), Math.abs(fresh.mean()));
+    return "On %s the selected system's mean is %s (%s interval: %s to %s)."
+        .formatted(
+            Figures.counted(fresh.n(), "fresh replication"),
+            Figures.figure(pattern, fresh.mean()),
+            Words.percent(fresh.confidence()),
+            Figures.figure(pattern, fresh.low()),
+            Figures.figure(pattern, fresh.high()));
+  }
+
+  private static List<String> baseline(Result result) {
+    List<String> gains = Gains.sentences(result);
+    if (gains.isEmpty()) {
+      return Gains.isBaselineSelected(result)
+          ? List.of("The baseline is itself the selected system.")
+          : List.of();
     }
-    if (fields.get("confirmation") instanceof Map<?, ?> node) {
-      Map<String, Object> fresh = Trees.asMap(node);
-      ToDoubleFunction<String> field = name -> Trees.field(fresh, name, Number.class).doubleValue();
-      String pattern =
-          Figures.pattern(field.applyAsDouble("stdError"), Math.abs(field.applyAsDouble("mean")));
-      lines.add(
-          "On %s the selected system's mean is %s (%s interval: %s to %s)."
-              .formatted(
-                  Figures.counted((long) field.applyAsDouble("n"), "fresh replication"),
-                  Figures.figure(pattern, field.applyAsDouble("mean")),
-                  Words.percent(field.applyAsDouble("confidence")),
-                  Figures.figure(pattern, field.applyAsDouble("low")),
-                  Figures.figure(pattern, field.applyAsDouble("high"))));
-    }
+    Baseline baseline = result.baseline().orElseThrow();
+    List<String> lines = new ArrayList<>(List.of(""));
+    lines.add(
+        "Against the baseline, %s, on %s:"
+            .formatted(
+                baseline.system().name(),
+                Figures.counted(baseline.pairs(), "fresh paired replication")));
+    gains.forEach(gain -> lines.add("  " + gain));
     return lines;
   }
 
@@ -91,21 +117,5 @@ public final class ResultText {
             cost.budget().map(budget -> " of " + Money.format(budget)).orElse(""),
             Figures.time(cost.nodeSeconds()),
             Figures.counted(cost.peakNodes(), "node"));
-  }
-
-  private static List<String> table(List<Candidate> survivors) {
-    String pattern = Figures.pattern(survivors);
-    TextTable table = new TextTable("rlrrr");
-    table.add("rank", "system", "mean", "std error", "n");
-    for (int i = 0; i < survivors.size(); i++) {
-      Candidate survivor = survivors.get(i);
-      table.add(
-          String.valueOf(i + 1),
-          survivor.name(),
-          Figures.figure(pattern, survivor.mean()),
-          Figures.figure(pattern, survivor.stdError()),
-          Words.count(survivor.n()));
-    }
-    return table.lines();
   }
 }

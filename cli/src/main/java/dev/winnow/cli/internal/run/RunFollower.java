@@ -7,11 +7,15 @@ import dev.winnow.cli.internal.console.ProgressLine;
 import dev.winnow.cli.internal.monitor.Monitoring;
 import dev.winnow.hazelcast.internal.support.ClusterException;
 import dev.winnow.internal.engine.InspectableRun;
+import dev.winnow.library.internal.report.CommandRecord;
+import dev.winnow.library.internal.report.Continuation;
 import dev.winnow.library.internal.run.FolderRun;
 import dev.winnow.study.Result;
 import dev.winnow.study.WinnowException;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 
 /** Sees a run to its end on the terminal, for {@code run} and {@code resume}. */
 public record RunFollower(
@@ -60,17 +64,31 @@ public record RunFollower(
   private int finish(FolderRun kept) throws InterruptedException {
     Result result = ProgressLine.follow(console, kept.run());
     monitoring.finish(result);
-    int exitCode = output.print(console, result);
+    int exitCode = output.print(console, result, kept.notesTold());
     kept.save(result);
     console.tell("Saved in " + kept.path());
-    if (result.stoppedBy().filter(Result.StopReason.CANCEL::equals).isPresent()) {
-      console.tell(howToResume(kept));
+    if (kept.addedNothing(result)) {
+      whyNothingWasAdded(result).ifPresent(console::tell);
+    }
+    for (Continuation way : kept.continuations(result)) {
+      console.tell(way.purpose() + ": " + way.command().forShell());
     }
     return console.interrupts().happened() ? ExitCode.INTERRUPTED : exitCode;
   }
 
+  private static Optional<String> whyNothingWasAdded(Result result) {
+    return result
+        .stoppedBy()
+        .filter(reason -> reason != Result.StopReason.CANCEL)
+        .map(
+            reason ->
+                "Nothing was added: limits.%s counts the whole run, from before the resume too, and leaves no room for more."
+                    .formatted(reason.name().toLowerCase(Locale.ROOT)));
+  }
+
   private static String howToResume(FolderRun kept) {
-    return "To continue from the checkpoint: winnow resume " + kept.path();
+    return "To continue from the checkpoint: "
+        + new CommandRecord(List.of("resume", kept.path().toString())).forShell();
   }
 
   private static void cancel(InspectableRun run) {

@@ -97,7 +97,8 @@ class BrowserTest {
       assertThat(browser.evaluate("document.body.textContent").toString()).contains(labels.get(0));
     }
     assertThat(
-            browser.evaluate("[...document.querySelectorAll('tbody th')].map(e => e.textContent)"))
+            browser.evaluate(
+                "[...document.querySelectorAll('#leaders tbody th')].map(e => e.textContent)"))
         .asInstanceOf(LIST)
         .containsExactlyInAnyOrderElementsOf(labels);
   }

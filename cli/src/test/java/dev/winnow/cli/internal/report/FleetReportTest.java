@@ -37,7 +37,21 @@ class FleetReportTest {
   void nodesAndSpendingAreDrawnToScale() throws IOException {
     copy(
         "result.json",
-        Map.of("cost", Map.of("spent", 0.26, "budget", 1, "nodeSeconds", 9, "peakNodes", 2)));
+        Map.of(
+            "cost",
+            Map.of(
+                "spent",
+                0.26,
+                "budget",
+                1,
+                "nodeSeconds",
+                9,
+                "peakNodes",
+                2,
+                "coordinator",
+                0,
+                "leases",
+                List.of())));
     Path history = folder.resolve("fleet-history.json");
     Files.writeString(
         history,

@@ -21,6 +21,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class MeanMapTest {
+  private static final String BEST = "stroke=\"#fde725\" d=\"";
+  private static final String WORST = "stroke=\"#440154\" d=\"";
+
   @TempDir Path folder;
 
   private static String study(Class<? extends Model> model, Object... axes) {
@@ -47,11 +50,10 @@ class MeanMapTest {
     String least = map(Folders.run(folder, study.replace("maximize", "minimize")));
 
     assertThat(most)
-        .contains("viewBox=\"0 0 3 4\"", "band0\" d=\"M2 0.5h1\"", "≥ 1")
-        .contains("band7\" d=\"M0 3.5h1M0 2.5h1M0 1.5h1\"")
+        .contains("viewBox=\"0 0 3 4\"", BEST + "M2 0.5h1\"", WORST + "M0 3.5h1\"")
         .contains("class=\"ring\" cx=\"83.33%\" cy=\"12.5%\"");
     assertThat(least)
-        .contains("band0\" d=\"M0 3.5h1\"", "≤ 1")
+        .contains(BEST + "M0 3.5h1\"", WORST + "M2 0.5h1\"")
         .contains("class=\"ring\" cx=\"16.67%\" cy=\"87.5%\"");
   }
 
@@ -61,7 +63,7 @@ class MeanMapTest {
 
     assertThat(all("class=\"y\"[^>]*>([^<]*)", map))
         .containsExactly("=first", "a,&quot;b&quot;\nc");
-    assertThat(all("class=\"x\"[^>]*>([^<]*)", map)).containsExactly("1", "10", "100");
+    assertThat(all("class=\"x\" y[^>]*>([^<]*)", map)).containsExactly("1", "10", "100");
     assertThat(map).contains("<div class=\"axis x\">n</div>");
   }
 

@@ -21,10 +21,6 @@ final class FleetCharts {
   }
 
   /** Draws the study's limit on money across a chart of amounts. */
-  static void budget(Plot plot, Scale x, double budget) {
-    plot.line("line limit", new double[] {x.low(), x.high()}, new double[] {budget, budget});
-  }
-
   static String money(double amount) {
     return Money.format(Money.of(amount));
   }
@@ -47,7 +43,7 @@ final class FleetCharts {
     Plot plot = new Plot(clock, Scale.amounts(Math.max(budget, most(spent))));
     Html keys = Page.key("kept", "Spent: " + money(spent[spent.length - 1]));
     if (history.has("budget")) {
-      budget(plot, clock, budget);
+      plot.horizontalLimit(budget);
       keys.add(Page.key("limit", "Budget: " + money(budget)));
     }
     return plot.line("line", seconds, spent)

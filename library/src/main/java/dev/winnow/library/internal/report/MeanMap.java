@@ -1,155 +1,163 @@
 package dev.winnow.library.internal.report;
 
+import dev.winnow.internal.goal.Goal;
 import dev.winnow.library.internal.report.Variable.Axis;
-import dev.winnow.library.internal.text.Figures;
+import dev.winnow.library.internal.text.Phrases;
 import dev.winnow.study.Candidate;
+import dev.winnow.study.Objective;
+import dev.winnow.study.Output;
 import dev.winnow.study.Result;
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * The sample means over one variable, as a curve, or over two, as coloured cells. Where systems
  * share a cell it shows their average: their best would show mostly luck.
  */
-final class MeanMap {
-  /** The share of the cells that are at least as good as each colour. Finest near the best. */
-  private static final double[] BANDS = {0.01, 0.03, 0.07, 0.15, 0.3, 0.5, 0.75, 1};
-
+final class MeanMap implements SystemsChart {
   private static final int MOST_RANGES = 160;
+  private static final int LONGEST_TITLE = 60;
   private static final int MOST_MARKS = 150;
   private static final Axis FLAT = new Axis("", Scale.linear(0, 1), 1, false, row -> 0);
 
   private final Result result;
+  private final Goal goal;
+  private final int leader;
   private final Axis x;
   private final Axis y;
   private final double[] means;
   private final int[] counts;
   private final boolean[] survives;
+  private final boolean[] withinLimits;
   private int selected = -1;
   private int filled;
   private boolean shared;
 
   private MeanMap(Result result, Axis x, Axis y) {
     this.result = result;
+    goal = new Goal(result.outputs());
+    leader = result.selected().map(Candidate::index).orElse(-1);
     this.x = x;
     this.y = y;
     means = new double[x.cells() * y.cells()];
     counts = new int[means.length];
     survives = new boolean[means.length];
+    withinLimits = new boolean[means.length];
   }
 
-  /** Returns the section, or nothing if the variables or the means do not make a map. */
-  static Html draw(Path file, Result result, List<Variable> variables) throws IOException {
+  /** Takes at most two variables. If they cannot be cut into cells, nothing is drawn. */
+  static MeanMap of(Result result, List<Variable> variables) {
     int ranges = variables.size() == 1 ? MOST_RANGES : (int) Math.sqrt(result.systems() / 2.0);
     List<Axis> axes = new ArrayList<>();
     for (Variable variable : variables) {
       variable.axis(Math.max(4, Math.min(ranges, MOST_RANGES))).ifPresent(axes::add);
     }
     if (axes.isEmpty() || axes.size() < variables.size()) {
-      return new Html();
+      return new MeanMap(result, FLAT, FLAT);
     }
     Axis first = axes.get(0);
     Axis second = axes.size() == 1 ? FLAT : axes.get(1);
     // Words read best along the side.
-    MeanMap map =
-        !first.ordered() && second.ordered()
-            ? new MeanMap(result, second, first)
-            : new MeanMap(result, first, second);
-    map.read(file);
-    if (map.filled < 2) {
-      return new Html();
-    }
-    Html content = axes.size() == 1 ? map.curve() : map.cells();
-    return Page.section("map", "Map of the means", content.add(map.caption()));
+    return !first.ordered() && second.ordered()
+        ? new MeanMap(result, second, first)
+        : new MeanMap(result, first, second);
   }
 
-  private void read(Path file) throws IOException {
-    int leader = result.selected().map(Candidate::index).orElse(-1);
-    try (SystemRows rows = new SystemRows(file)) {
-      rows.heading();
-      while (rows.next()) {
-        add(rows, leader);
-      }
-    }
-  }
-
-  private void add(SystemRows row, int leader) {
-    double mean = row.mean();
+  @Override
+  public void see(SystemTable.Row row) {
+    double mean = row.mean(0);
     if (!Double.isNaN(mean)) {
       int cell = y.cellOf().applyAsInt(row) * x.cells() + x.cellOf().applyAsInt(row);
       int count = ++counts[cell];
       means[cell] += mean / count - means[cell] / count;
       survives[cell] |= row.survives();
+      withinLimits[cell] |= !goal.hasLimits() || goal.tolerates(row.oriented(goal));
       selected = row.index() == leader ? cell : selected;
       filled += count == 1 ? 1 : 0;
       shared |= count > 1;
     }
   }
 
-  private Html curve() {
-    double[] xs = new double[filled];
-    double[] ys = new double[filled];
-    for (int cell = 0, next = 0; cell < means.length; cell++) {
-      if (counts[cell] > 0) {
-        xs[next] = x.middle(cell);
-        ys[next++] = means[cell];
-      }
+  @Override
+  public Html draw() {
+    if (filled < 2) {
+      return new Html();
     }
-    double[] sorted = sorted(1);
-    Plot plot = new Plot(x.scale(), Scale.around(sorted[0], sorted[filled - 1]));
+    Html content = y.cells() == 1 ? curve() : cells();
+    return Page.section("map", "Map of the means", content.add(caption()));
+  }
+
+  private Html curve() {
+    int[] cells = filledCells();
+    double[] xs = Arrays.stream(cells).mapToDouble(x::middle).toArray();
+    double[] ys = Arrays.stream(cells).mapToDouble(cell -> means[cell]).toArray();
+    Output output = result.outputs().get(0);
+    Plot plot =
+        new Plot(
+            x.scale(),
+            Scale.around(DoubleStream.concat(Arrays.stream(ys), Phrases.limits(output))));
+    Phrases.limits(output).forEach(plot::horizontalLimit);
     if (x.ordered()) {
       plot.line("line out", xs, ys);
     }
     for (int i = 0; i < filled; i++) {
-      plot.dot("out", filled > 60 ? 1.5 : 3, xs[i], ys[i]);
+      plot.dot(withinLimits[cells[i]] ? "out" : "misses", filled > 60 ? 1.5 : 3, xs[i], ys[i]);
     }
     Html legend = mark(plot, true);
-    return plot.draw(x.name(), "Sample mean", "Sample means against one variable").add(legend);
+    return plot.draw(x.name(), Phrases.meanTitle(result, 0), "Sample means against one variable")
+        .add(legend);
   }
 
   private Html cells() {
-    double sign = -result.objective().orient(1);
-    double[] bestFirst = sorted(sign);
-    double[] edges = new double[BANDS.length];
-    for (int band = 0; band < edges.length; band++) {
-      edges[band] = bestFirst[(int) Math.ceil(BANDS[band] * filled) - 1];
+    Output output = result.outputs().get(0);
+    // Without a goal, the better side is the one that the limit allows.
+    Objective better =
+        output.goal().orElse(output.atMost().isPresent() ? Objective.MINIMIZE : Objective.MAXIMIZE);
+    ColourScale colours =
+        new ColourScale(
+            Arrays.stream(filledCells()).mapToDouble(cell -> means[cell]).toArray(), better);
+    Html shapes = new Html();
+    StringBuilder[] paths = paths(ColourScale.STEPS, cell -> colours.step(means[cell]));
+    for (int step = 0; step < paths.length; step++) {
+      if (!paths[step].isEmpty()) {
+        shapes.add(
+            "<path class=\"cells\" stroke=\"{}\" d=\"{}\"/>\n",
+            ColourScale.colour(step),
+            paths[step]);
+      }
     }
-
-    Plot plot = new Plot(x.scale(), y.scale()).stretched(x.cells(), y.cells(), paths(edges, sign));
+    if (anyMisses()) {
+      shapes.add(
+          "<path class=\"cells veil\" d=\"{}\"/>\n",
+          paths(1, cell -> withinLimits[cell] ? -1 : 0)[0]);
+    }
+    Plot plot = new Plot(x.scale(), y.scale()).stretched(x.cells(), y.cells(), shapes);
     Html legend = mark(plot, false);
     return plot.draw(x.name(), y.name(), "Sample means over two variables, as colours")
         .add(legend)
-        .add(colours(edges, bestFirst[0], sign));
+        .add(colours.legend(Html.cut(Phrases.meanTitle(result, 0), LONGEST_TITLE)));
   }
 
-  /** Each colour is one path of strokes as thick as a row: about six bytes for a lone cell. */
-  private Html paths(double[] edges, double sign) {
-    StringBuilder[] paths = new StringBuilder[BANDS.length];
-    Arrays.setAll(paths, band -> new StringBuilder());
+  /**
+   * Each colour is one path of strokes as thick as a row: about six bytes for a lone cell.
+   *
+   * @param pathOf gives a filled cell's path, or -1 for none
+   */
+  private StringBuilder[] paths(int count, IntUnaryOperator pathOf) {
+    StringBuilder[] paths = new StringBuilder[count];
+    Arrays.setAll(paths, path -> new StringBuilder());
     for (int row = 0; row < y.cells(); row++) {
-      trace(bands(row, edges, sign), row, paths);
+      int[] bands =
+          IntStream.range(row * x.cells(), (row + 1) * x.cells())
+              .map(cell -> counts[cell] == 0 ? -1 : pathOf.applyAsInt(cell))
+              .toArray();
+      trace(bands, row, paths);
     }
-    Html shapes = new Html();
-    for (int band = 0; band < paths.length; band++) {
-      shapes.add("<path class=\"cells band{}\" d=\"{}\"/>\n", band, paths[band]);
-    }
-    return shapes;
-  }
-
-  /** Returns the colour of each cell of a row, or -1 where it is empty. */
-  private int[] bands(int row, double[] edges, double sign) {
-    int[] bands = new int[x.cells()];
-    for (int column = 0, cell = row * bands.length; column < bands.length; column++, cell++) {
-      int band = counts[cell] == 0 ? -1 : 0;
-      while (band >= 0 && sign * means[cell] > edges[band]) {
-        band++;
-      }
-      bands[column] = band;
-    }
-    return bands;
+    return paths;
   }
 
   private void trace(int[] bands, int row, StringBuilder[] paths) {
@@ -174,25 +182,6 @@ final class MeanMap {
     }
   }
 
-  private static Html colours(double[] edges, double best, double sign) {
-    double[] distinct = Arrays.stream(edges).distinct().toArray();
-    double gap = distinct.length == 1 ? 0 : Double.POSITIVE_INFINITY;
-    for (int i = 1; i < distinct.length; i++) {
-      gap = Math.min(gap, distinct[i] - distinct[i - 1]);
-    }
-    String pattern =
-        Figures.pattern(gap, Math.max(Math.abs(best), Math.abs(edges[edges.length - 1])));
-    Html legend = new Html().add("<p class=\"legend\"><span>Mean, best first:</span> ");
-    for (int band = 0; band < edges.length; band++) {
-      if (band == 0 || edges[band] > edges[band - 1]) {
-        String edge = Figures.figure(pattern, sign * edges[band]);
-        legend.add(
-            "<span><i class=\"key band{}\"></i>{} {}</span> ", band, sign > 0 ? "≤" : "≥", edge);
-      }
-    }
-    return legend.add("</p>\n");
-  }
-
   /** Marks the leader, and the survivors if they are few enough to tell apart. */
   private Html mark(Plot plot, boolean curve) {
     List<Integer> kept = new ArrayList<>();
@@ -213,7 +202,12 @@ final class MeanMap {
       dot(plot, "ring", 7, selected, curve);
       keys.add(Page.key("round ring", Answer.hasPick(result) ? "Selected" : "Leader"));
     }
-    return new Html().add("<p class=\"legend\">{}</p>\n", keys);
+    if (anyMisses()) {
+      keys.add(
+          Page.key(
+              curve ? "round misses" : "pale", curve ? "Misses a limit" : "Pale: misses a limit"));
+    }
+    return Page.legend(keys);
   }
 
   private void dot(Plot plot, String kind, double radius, int cell, boolean curve) {
@@ -221,15 +215,12 @@ final class MeanMap {
         kind, radius, x.middle(cell % x.cells()), curve ? means[cell] : y.middle(cell / x.cells()));
   }
 
-  private double[] sorted(double sign) {
-    double[] values = new double[filled];
-    for (int cell = 0, next = 0; cell < means.length; cell++) {
-      if (counts[cell] > 0) {
-        values[next++] = sign * means[cell];
-      }
-    }
-    Arrays.sort(values);
-    return values;
+  private int[] filledCells() {
+    return IntStream.range(0, means.length).filter(cell -> counts[cell] > 0).toArray();
+  }
+
+  private boolean anyMisses() {
+    return Arrays.stream(filledCells()).anyMatch(cell -> !withinLimits[cell]);
   }
 
   private Html caption() {

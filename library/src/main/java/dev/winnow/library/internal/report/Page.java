@@ -64,6 +64,25 @@ final class Page {
     return new Html().add("<span><i class=\"key {}\"></i>{}</span> ", kind, meaning);
   }
 
+  static Html legend(Html keys) {
+    return new Html().add("<p class=\"legend\">{}</p>\n", keys);
+  }
+
+  /** Returns a box at the top of the page; its kind is empty, or none, or alert. */
+  static Html box(String id, String kind, String heading, Html content) {
+    return new Html()
+        .add(
+            "<div id=\"{}\" class=\"claim {}\">\n<h2>{}</h2>\n{}</div>\n",
+            id,
+            kind,
+            heading,
+            content);
+  }
+
+  static Html paragraph(String text) {
+    return new Html().add("<p>{}</p>\n", Html.cut(text, LONGEST_NOTE));
+  }
+
   static Html notes(List<String> notes) {
     Html items = new Html();
     for (String note : notes.subList(0, Math.min(notes.size(), MOST_NOTES))) {

@@ -120,7 +120,7 @@ final class PlanPage {
     Html keys = Page.key("round first", "Recommended, with its ranges");
     keys.add(Page.key("round kept", "Other sizes, by number of nodes"));
     if (withBudget) {
-      FleetCharts.budget(plot, x, plan.number("budget"));
+      plot.horizontalLimit(plan.number("budget"));
       keys.add(Page.key("limit", "Budget"));
     }
     plot.line("line", seconds, costs);

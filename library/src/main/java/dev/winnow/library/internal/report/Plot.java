@@ -1,5 +1,7 @@
 package dev.winnow.library.internal.report;
 
+import java.util.List;
+
 /**
  * A chart that fits any width without a script. Text and dots are placed by percentages, so they
  * keep their size; lines and cells lie in an inner drawing, which stretches.
@@ -26,6 +28,27 @@ final class Plot {
       path.add(i == 0 ? "M{} {}" : "L{} {}", x.percent(xs[i]), down(ys[i]));
     }
     return path(kind, path);
+  }
+
+  void horizontalLimit(double at) {
+    if (y.holds(at)) {
+      line("line limit", new double[] {x.low(), x.high()}, new double[] {at, at});
+    }
+  }
+
+  void verticalLimit(double at) {
+    if (x.holds(at)) {
+      line("line limit", new double[] {at, at}, new double[] {y.low(), y.high()});
+    }
+  }
+
+  /** Adds many small dots of one kind, in a few bytes each. A point is its x and its y. */
+  void specks(String kind, List<double[]> points) {
+    Html path = new Html();
+    for (double[] point : points) {
+      path.add("M{} {}h0", Math.round(10 * x.percent(point[0])), Math.round(10 * down(point[1])));
+    }
+    stretched(1000, 1000, new Html().add("<path class=\"specks {}\" d=\"{}\"/>", kind, path));
   }
 
   /** Holds each value until the next point, and shades the area below if asked. */

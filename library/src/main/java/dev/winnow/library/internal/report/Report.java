@@ -2,12 +2,15 @@ package dev.winnow.library.internal.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.winnow.internal.result.Evidence;
 import dev.winnow.library.internal.folder.RunFolder;
 import dev.winnow.study.Result;
 import dev.winnow.study.WinnowException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a folder's report.html from the other files in it, and from nothing else. */
 public final class Report {
@@ -15,7 +18,7 @@ public final class Report {
 
   /** For {@code winnow report}. Returns the file. */
   public static Path rewrite(Path path, Consumer<String> notes) {
-    write(RunFolder.finished(path), notes);
+    write(RunFolder.finished(path), notes, null);
     return path.resolve(RunFolder.REPORT);
   }
 
@@ -35,8 +38,19 @@ public final class Report {
 
   /** For a command whose result is already saved: a failure here is told, and changes nothing. */
   public static void attempt(RunFolder folder, Consumer<String> notes) {
+    attempt(folder, notes, null);
+  }
+
+  /** The same, for one that still has what it wrote to systems.csv. The report is the same. */
+  public static void attempt(
+      RunFolder folder, Consumer<String> notes, Evidence evidence, IntPredicate survivors) {
+    attempt(folder, notes, new SystemsInMemory(evidence, survivors));
+  }
+
+  private static void attempt(
+      RunFolder folder, Consumer<String> notes, @Nullable SystemTable systems) {
     try {
-      write(folder, notes);
+      write(folder, notes, systems);
     } catch (RuntimeException | OutOfMemoryError e) {
       folder.remove(RunFolder.REPORT); // Before a resume, it told of an earlier result.
       notes.accept(
@@ -52,13 +66,14 @@ public final class Report {
         && !Files.exists(folder.resolve(RunFolder.RESULT));
   }
 
-  private static void write(RunFolder folder, Consumer<String> notes) {
+  private static void write(
+      RunFolder folder, Consumer<String> notes, @Nullable SystemTable systems) {
     Sources sources = new Sources(folder.path());
     String page =
         isPlan(folder.path())
             ? sources.required(RunFolder.PLAN, file -> PlanPage.of(Document.read(file), sources))
             : sources.required(
-                RunFolder.RESULT, file -> ResultPage.of(resultIn(folder.path()), sources));
+                RunFolder.RESULT, file -> ResultPage.of(resultIn(folder.path()), sources, systems));
     folder.write(RunFolder.REPORT, out -> out.write(page.getBytes(UTF_8)));
     sources.omissions().forEach(notes);
   }

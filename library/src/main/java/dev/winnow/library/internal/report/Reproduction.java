@@ -1,8 +1,10 @@
 package dev.winnow.library.internal.report;
 
+import dev.winnow.internal.model.ModelKeys;
 import dev.winnow.internal.text.Json;
 import dev.winnow.library.internal.folder.RunFolder;
 import dev.winnow.study.Result;
+import dev.winnow.study.Study;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -13,9 +15,9 @@ final class Reproduction {
 
   private Reproduction() {}
 
-  static Html ofRun(Result result, String studyJson) {
-    Map<String, Object> study = Json.readObject(studyJson);
-    study.remove("directory"); // It tells a recipient only how the sender's disk is laid out.
+  static Html ofRun(Result result, Study given) {
+    // Without its directory, which tells a recipient only how the sender's disk is laid out.
+    Map<String, Object> study = given.toMap();
     List<String> arguments = new ArrayList<>(List.of("run", RunFolder.STUDY));
     boolean replays = result.schedule().isPresent() && !study.containsKey("schedule");
     boolean rents = study.containsKey("fleet");
@@ -31,8 +33,10 @@ final class Reproduction {
       arguments.addAll(
           List.of("--set", "schedule=" + Json.compact(result.schedule().orElseThrow())));
     }
-    Html html = new Html().add("<p>In the run folder:</p>\n");
-    html.add(command(new CommandRecord(arguments)));
+    Html html =
+        hasSuppliedModel(given)
+            ? Page.paragraph("The model is part of a Java program. Run that again with this seed.")
+            : Page.paragraph("In the run folder:").add(command(new CommandRecord(arguments)));
     html.add(
         "<p class=\"caption\">The study holds the seed, {}. {}{}{}</p>\n",
         result.seed(),
@@ -47,6 +51,12 @@ final class Reproduction {
       html.add("<pre id=\"study\">{}</pre>\n</details>\n", text);
     }
     return section(html);
+  }
+
+  /** Tells whether the model was an object of a Java program, which no command can run. */
+  static boolean hasSuppliedModel(Study study) {
+    return study.toMap().get("model") instanceof Map<?, ?> model
+        && model.containsKey(ModelKeys.SUPPLIED.name());
   }
 
   static Html ofCommand(CommandRecord command, String remark) {

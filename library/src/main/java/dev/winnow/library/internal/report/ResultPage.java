@@ -1,38 +1,44 @@
 package dev.winnow.library.internal.report;
 
 import dev.winnow.internal.engine.Eliminations;
+import dev.winnow.internal.goal.Goal;
 import dev.winnow.library.internal.folder.RunFolder;
+import dev.winnow.library.internal.text.Phrases;
 import dev.winnow.study.Result;
+import dev.winnow.study.Study;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The report of a run or a screening, in reading order. */
 final class ResultPage {
   private ResultPage() {}
 
-  static String of(Result result, Sources sources) {
-    boolean simulated = result.hasSeed();
-    Html answer = Answer.draw(result, simulated);
-    Optional<SystemsSummary> summary =
-        sources.optional(RunFolder.SYSTEMS, file -> SystemsSummary.take(file, result));
-    Html leaders =
-        LeaderTable.draw(result, summary.map(SystemsSummary::runnersUp).orElse(List.of()));
-
-    Html charts =
+  /** Takes the systems from systems.csv, unless they are at hand. */
+  static String of(Result result, Sources sources, @Nullable SystemTable atHand) {
+    SystemsParts systems =
+        sources
+            .optional(
+                RunFolder.SYSTEMS,
+                file ->
+                    SystemsParts.of(
+                        atHand != null ? atHand : new SystemsFile(file, result.outputs()), result))
+            .orElseGet(SystemsParts::none);
+    List<LeaderRow> leaders = LeaderRow.of(result, systems.runnersUp());
+    Html narrowing =
         sources.part(
             RunFolder.ELIMINATIONS,
             file -> SurvivorChart.draw(Eliminations.fromJson(Sources.text(file))));
-    Html map = new Html();
-    if (summary.isPresent()) {
-      charts.add(summary.get().effort().draw(result));
-      List<Variable> variables = summary.get().mappable();
-      map = sources.part(RunFolder.SYSTEMS, file -> MeanMap.draw(file, result, variables));
-    }
     Html fleet = sources.part(RunFolder.HISTORY, file -> FleetCharts.draw(Document.read(file)));
+    Optional<Study> study =
+        result.hasSeed()
+            ? sources.optional(RunFolder.STUDY, file -> Study.fromJson(Sources.text(file)))
+            : Optional.empty();
     Html repeat =
-        simulated
-            ? sources.part(RunFolder.STUDY, file -> Reproduction.ofRun(result, Sources.text(file)))
+        result.hasSeed()
+            ? study.map(given -> Reproduction.ofRun(result, given)).orElseGet(Html::new)
             : sources.part(
                 RunFolder.COMMAND,
                 file ->
@@ -40,9 +46,27 @@ final class ResultPage {
                         CommandRecord.read(file), "The same file gives the same answer."));
 
     List<String> notes = new ArrayList<>(sources.omissions());
-    notes.addAll(result.notes());
-    Html body = new Html().add(answer).add(Page.notes(notes)).add(leaders);
-    body.add("<div class=\"pair\">{}</div>\n", charts).add(fleet).add(map).add(repeat);
+    notes.addAll(Phrases.remarks(result));
+    Html body =
+        Answer.draw(result, study.map(given -> continuation(result, given)).orElseGet(Html::new));
+    body.add(Page.notes(notes)).add(GainTable.draw(result));
+    Html table = LeaderTable.draw(result, leaders);
+    boolean frontIsTheAnswer = new Goal(result.outputs()).goals() > 1;
+    body.add(frontIsTheAnswer ? systems.tradeOffs() : table);
+    body.add(frontIsTheAnswer ? table : systems.tradeOffs()).add(SpreadChart.draw(result, leaders));
+    body.add("<div class=\"pair\">{}{}</div>\n", narrowing, systems.effort());
+    body.add(fleet).add(systems.variables()).add(repeat);
     return Page.of("Winnow report ".concat(Html.cut(result.runId(), 60)), body);
+  }
+
+  private static Html continuation(Result result, Study study) {
+    Html html = new Html();
+    if (result.remaining().isPresent() && !Reproduction.hasSuppliedModel(study)) {
+      for (Continuation way : Continuation.of(result, study, Path.of("."), 0)) {
+        html.add(Page.caption(way.purpose() + ", in the run folder:"));
+        html.add("<pre>{}</pre>\n", way.command().forShell());
+      }
+    }
+    return html;
   }
 }

@@ -4,7 +4,9 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.DoubleStream;
 
 /** An axis: where values lie on it, and the few round ones that a narrow screen has room for. */
 record Scale(double low, double high, boolean logarithmic, List<Tick> ticks) {
@@ -49,6 +51,12 @@ record Scale(double low, double high, boolean logarithmic, List<Tick> ticks) {
     return linear(low - margin, high + margin);
   }
 
+  /** The same around those of these values that are finite. */
+  static Scale around(DoubleStream values) {
+    DoubleSummaryStatistics range = values.filter(Double::isFinite).summaryStatistics();
+    return range.getCount() == 0 ? linear(0, 1) : around(range.getMin(), range.getMax());
+  }
+
   /** Returns an axis from zero, with a little room at the top. */
   static Scale amounts(double most) {
     return linear(0, most > 0 ? 1.04 * most : 1);
@@ -91,6 +99,10 @@ record Scale(double low, double high, boolean logarithmic, List<Tick> ticks) {
             .map(tick -> new Tick(unit * tick.value, tick.value == 0 ? "0" : tick.label + name))
             .toList();
     return new Scale(0, unit * scale.high, false, ticks);
+  }
+
+  boolean holds(double value) {
+    return low <= value && value <= high;
   }
 
   /** Returns how far along a value lies, from 0 to 100. */

@@ -1,41 +1,42 @@
 package dev.winnow.library.internal.report;
 
+import dev.winnow.internal.goal.Goal;
+import dev.winnow.internal.goal.Ranking;
+import dev.winnow.library.internal.text.Phrases;
 import dev.winnow.study.Candidate;
-import dev.winnow.study.OutputMean;
 import dev.winnow.study.Result;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Map;
 
-/** What one pass over systems.csv tells, in memory that does not grow with the systems. */
+/** What a first pass over the systems tells, in memory that does not grow with them. */
 final class SystemsSummary {
   private static final int RUNNERS_UP = 4;
+  private static final int MOST_VARIABLES = 64;
 
-  private final double sign;
+  private final Goal goal;
   private final EffortChart effort = new EffortChart();
-  private final List<Candidate> runnersUp = new ArrayList<>();
+  private final Ranking<Integer> ruledOut;
   private final List<Variable> variables = new ArrayList<>();
-  private int varying;
+  private final DoubleSummaryStatistics[] means;
 
-  private SystemsSummary(Result result) {
-    this.sign = result.objective().orient(1);
+  private SystemsSummary(Goal goal, List<String> names) {
+    this.goal = goal;
+    ruledOut = new Ranking<>(goal, RUNNERS_UP);
+    for (String name : names.subList(0, Math.min(names.size(), MOST_VARIABLES))) {
+      variables.add(new Variable(name, variables.size()));
+    }
+    means = new DoubleSummaryStatistics[Phrases.asked(goal.outputs()).size()];
+    Arrays.setAll(means, output -> new DoubleSummaryStatistics());
   }
 
-  /** Throws an {@link IllegalArgumentException} if the file is damaged or of another result. */
-  static SystemsSummary take(Path file, Result result) throws IOException {
-    SystemsSummary summary = new SystemsSummary(result);
-    int selected = result.selected().isPresent() ? result.selected().orElseThrow().index() : -1;
-    try (SystemRows rows = new SystemRows(file)) {
-      for (String name : rows.heading()) {
-        summary.variables.add(
-            new Variable(name, SystemRows.FIRST_VARIABLE + summary.variables.size()));
-      }
-      while (rows.next()) {
-        summary.count(rows, rows.index() == selected);
-      }
-    }
+  /** Throws an {@link IllegalArgumentException} if the table is damaged or of another result. */
+  static SystemsSummary take(SystemTable table, Result result) throws IOException {
+    SystemsSummary summary = new SystemsSummary(new Goal(result.outputs()), table.variables());
+    int selected = result.selected().map(Candidate::index).orElse(-1);
+    table.forEach(row -> summary.count(row, row.index() == selected));
     if (!summary.effort.addsUpTo(result)) {
       throw new IllegalArgumentException("its counts differ from those of result.json");
     }
@@ -46,48 +47,34 @@ final class SystemsSummary {
     return effort;
   }
 
-  /** Returns the few systems with the best means among those ruled out, best first. */
-  List<Candidate> runnersUp() {
-    return runnersUp;
+  /** Returns the indexes of the best few among those ruled out, best first. */
+  List<Integer> runnersUp() {
+    return ruledOut.best();
   }
 
-  /** Returns the variables that take several values, or none if there are more than two. */
-  List<Variable> mappable() {
-    return varying > 2 ? List.of() : variables.stream().filter(Variable::varies).toList();
+  /** Returns the variables that take several values. */
+  List<Variable> varying() {
+    return variables.stream().filter(Variable::varies).toList();
   }
 
-  private void count(SystemRows row, boolean selected) {
+  /** Returns the range of the systems' means, for a goal or an output with a limit. */
+  DoubleSummaryStatistics means(int output) {
+    return means[output];
+  }
+
+  private void count(SystemTable.Row row, boolean selected) {
     effort.add(row.replications(), row.survives(), selected);
-    double mean = row.mean();
-    if (!row.survives() && !Double.isNaN(mean)) {
-      rank(row, mean);
+    if (!row.survives() && !Double.isNaN(row.mean(0))) {
+      ruledOut.offer(row.oriented(goal), row.index());
     }
-    if (varying <= 2) {
-      varying = 0;
-      for (int i = 0; i < variables.size(); i++) {
-        variables.get(i).see(row);
-        varying += variables.get(i).varies() ? 1 : 0;
+    for (int output = 0; output < means.length; output++) {
+      double mean = row.mean(output);
+      if (!Double.isNaN(mean)) {
+        means[output].accept(mean);
       }
     }
-  }
-
-  private void rank(SystemRows row, double mean) {
-    int place = runnersUp.size();
-    while (place > 0 && sign * mean > sign * runnersUp.get(place - 1).mean()) {
-      place--;
-    }
-    if (place < RUNNERS_UP) {
-      String name = row.text(SystemRows.NAME);
-      runnersUp.add(
-          place,
-          Candidate.of(
-              row.index(),
-              name,
-              Map.of(),
-              Map.of("value", OutputMean.of(row.replications(), mean, row.stdError()))));
-      if (runnersUp.size() > RUNNERS_UP) {
-        runnersUp.remove(RUNNERS_UP);
-      }
+    for (int i = 0; i < variables.size(); i++) {
+      variables.get(i).see(row);
     }
   }
 }

@@ -9,7 +9,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
 
-/** Learns a column of systems.csv in one pass, and then cuts it into the cells of an axis. */
+/**
+ * Learns a variable's values in one pass over the systems, and then cuts it into the cells of an
+ * axis.
+ */
 final class Variable {
   private static final int MOST_CATEGORIES = 24;
   private static final int MOST_LEVELS = 320;
@@ -22,7 +25,7 @@ final class Variable {
    * @param cellOf gives a row's cell
    */
   record Axis(
-      String name, Scale scale, int cells, boolean ordered, ToIntFunction<SystemRows> cellOf) {
+      String name, Scale scale, int cells, boolean ordered, ToIntFunction<SystemTable.Row> cellOf) {
     double middle(int cell) {
       double share = (cell + 0.5) / cells;
       return (1 - share) * scale.low() + share * scale.high();
@@ -46,7 +49,7 @@ final class Variable {
     this.column = column;
   }
 
-  void see(SystemRows row) {
+  void see(SystemTable.Row row) {
     if (categories.size() <= MOST_CATEGORIES) {
       categories.putIfAbsent(row.text(column), categories.size());
     }
@@ -71,8 +74,11 @@ final class Variable {
    */
   Optional<Axis> axis(int ranges) {
     if (!numeric) {
-      Scale scale = labelled(List.copyOf(categories.keySet()), 1);
-      ToIntFunction<SystemRows> cellOf = row -> categories.getOrDefault(row.text(column), 0);
+      Scale scale =
+          labelled(
+              categories.keySet().stream().map(text -> text.isEmpty() ? "(none)" : text).toList(),
+              1);
+      ToIntFunction<SystemTable.Row> cellOf = row -> categories.getOrDefault(row.text(column), 0);
       return Optional.of(new Axis(name, scale, categories.size(), false, cellOf))
           .filter(axis -> axis.cells <= MOST_CATEGORIES);
     }
@@ -86,7 +92,7 @@ final class Variable {
     int cells = even ? levelCount : ranges;
     double margin = even ? step() / 2 : 0;
     Scale scale = Scale.linear(least - margin, most + margin);
-    ToIntFunction<SystemRows> cellOf =
+    ToIntFunction<SystemTable.Row> cellOf =
         row -> Math.min(cells - 1, (int) (cells * scale.percent(row.number(column)) / 100));
     return Optional.of(new Axis(name, scale, cells, true, cellOf));
   }

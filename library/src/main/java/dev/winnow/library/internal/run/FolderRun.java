@@ -2,6 +2,7 @@ package dev.winnow.library.internal.run;
 
 import dev.winnow.internal.engine.Eliminations;
 import dev.winnow.internal.engine.InspectableRun;
+import dev.winnow.internal.result.Evidence;
 import dev.winnow.internal.result.Results;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.table.Checkpoint;
@@ -12,12 +13,14 @@ import dev.winnow.library.internal.folder.Checkpointer;
 import dev.winnow.library.internal.folder.ResumeCheck;
 import dev.winnow.library.internal.folder.RunFolder;
 import dev.winnow.library.internal.folder.SystemsCsv;
+import dev.winnow.library.internal.report.Continuation;
 import dev.winnow.library.internal.report.Report;
 import dev.winnow.study.Result;
 import dev.winnow.study.Study;
 import dev.winnow.study.WinnowException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -50,7 +53,11 @@ public final class FolderRun implements AutoCloseable {
   /** The folder that the run came from, which stays locked if the run goes on in another. */
   private RunFolder source;
 
+  private boolean resumed;
   private long resumedAfter = -1;
+
+  /** The replications that the run will have used when its present stage is done. */
+  private long nextStage;
 
   private FolderRun(
       FolderHost host,
@@ -129,6 +136,7 @@ public final class FolderRun implements AutoCloseable {
       InspectableRun run =
           underWay.isPresent() ? underWay.get() : host.submit(saved.runId(), study, state, folder);
       FolderRun resumed = new FolderRun(host, listener, study, folder, identity, run);
+      resumed.resumed = true;
       resumed.source = source;
       resumed.resumedAfter = used;
       return resumed;
@@ -169,6 +177,11 @@ public final class FolderRun implements AutoCloseable {
     return checkpointer.age();
   }
 
+  /** Returns the notes on reading the designs, if the listener has had them. Once is enough. */
+  public List<String> notesTold() {
+    return resumed ? List.of() : study.problem().systems().notes();
+  }
+
   /** Tells whether the run was resumed, and came to this result without one more replication. */
   public boolean addedNothing(Result result) {
     return result.replications() == resumedAfter;
@@ -185,7 +198,14 @@ public final class FolderRun implements AutoCloseable {
     RunState state = run.finalState();
     folder.write(RunFolder.SYSTEMS, SystemsCsv.of(study, state.table()));
     folder.writeText(RunFolder.ELIMINATIONS, Eliminations.of(state).toJson());
-    Report.attempt(folder, listener::warn);
+    Report.attempt(
+        folder, listener::warn, Evidence.of(study, state.table()), state.table()::isAlive);
+    nextStage = state.table().used() + state.table().outstanding() + study.confirm();
+  }
+
+  /** Returns the ways to go on with a run that was stopped, once it is saved. */
+  public List<Continuation> continuations(Result result) {
+    return Continuation.of(result, study.study(), path(), nextStage);
   }
 
   /** Lets go of the folder. A run on a cluster goes on. */

@@ -2,9 +2,11 @@ package dev.winnow.library.internal.text;
 
 import dev.winnow.internal.text.Money;
 import dev.winnow.internal.text.Words;
-import dev.winnow.study.Candidate;
+import dev.winnow.study.Interval;
+import dev.winnow.study.OutputMean;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.List;
 import java.util.Locale;
 
@@ -54,13 +56,47 @@ public final class Figures {
     return brief(Math.rint(replications));
   }
 
+  /** Returns "12.3" or "0.00412": three digits, for a figure that is itself rough. */
+  public static String rough(double value) {
+    return Double.isFinite(value)
+        ? Words.number(new BigDecimal(value, new MathContext(3)).doubleValue())
+        : "-";
+  }
+
+  /** Rounds up to so many digits, so that a figure that is said to suffice does. */
+  public static double roundedUp(double value, int digits) {
+    return BigDecimal.valueOf(value)
+        .round(new MathContext(digits, RoundingMode.CEILING))
+        .doubleValue();
+  }
+
+  /** Returns "1.2 to 3.4", or "none" if an end is missing. */
+  public static String range(String pattern, Interval interval) {
+    return Double.isFinite(interval.low()) && Double.isFinite(interval.high())
+        ? figure(pattern, interval.low()) + " to " + figure(pattern, interval.high())
+        : "none";
+  }
+
+  /** Returns "105.2 ± 0.3", or the mean alone if it has no error. */
+  public static String withError(String pattern, OutputMean mean) {
+    return figure(pattern, mean.mean())
+        + (mean.stdError() > 0 ? " ± " + figure(pattern, mean.stdError()) : "");
+  }
+
   /** Chooses the decimals that show two digits of the smallest standard error. */
-  public static String pattern(List<Candidate> survivors) {
+  public static String pattern(List<OutputMean> means) {
     double error =
-        survivors.stream().mapToDouble(Candidate::stdError).filter(e -> e > 0).min().orElse(0);
+        means.stream().mapToDouble(OutputMean::stdError).filter(e -> e > 0).min().orElse(0);
     double size =
-        survivors.stream().mapToDouble(s -> Math.abs(s.mean())).filter(m -> m > 0).max().orElse(1);
-    return pattern(error, size);
+        means.stream().mapToDouble(s -> Math.abs(s.mean())).filter(m -> m > 0).max().orElse(1);
+    boolean whole = means.stream().allMatch(mean -> mean.mean() == Math.rint(mean.mean()));
+    return error == 0 && whole && size < 1e15 ? "%.0f" : pattern(error, size);
+  }
+
+  /** Chooses the decimals that show two digits of an interval's half-width. */
+  public static String pattern(Interval interval) {
+    double half = interval.high() / 2 - interval.low() / 2;
+    return pattern(List.of(OutputMean.of(2, interval.mean(), half)));
   }
 
   /** Chooses the decimals that show two digits of an error, in figures of this size. */

@@ -1,46 +1,18 @@
 package dev.winnow.library.internal.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
-/** Reading numbers and placing them, over the whole range of doubles. */
+/** Placing numbers on an axis, over the whole range of doubles. */
 class NumbersTest {
   private final SplittableRandom random = new SplittableRandom(1);
 
   private double anyNumber() {
     int exponent = random.nextBoolean() ? random.nextInt(-4, 9) : random.nextInt(-280, 308);
     return random.nextDouble(-1, 1) * Math.pow(10, exponent);
-  }
-
-  @Test
-  void rowsReadAsTheJdkWouldAcrossBuffersAndLineEnds(@TempDir Path folder) throws IOException {
-    double[] means = new double[5000];
-    StringBuilder table = new StringBuilder("\uFEFFindex,name,survivor,n,mean,stdError\r\n");
-    for (int i = 0; i < means.length; i++) {
-      means[i] = anyNumber();
-      table.append(
-          i + ",\"\"\"a\"\",\r\né" + i + "\",TRUE," + (1L << 38) + "," + means[i] + ",\r\n");
-    }
-    try (SystemRows rows = new SystemRows(Files.writeString(folder.resolve("t.csv"), table))) {
-      assertThat(rows.heading()).isEmpty();
-      for (double mean : means) {
-        assertThat(rows.next()).isTrue();
-        assertThat(rows.text(SystemRows.NAME)).isEqualTo("\"a\",\r\né" + rows.index());
-        assertThat(rows.mean()).isCloseTo(mean, within(Math.abs(mean) * 1e-14));
-        assertThat(rows.replications()).isEqualTo(1L << 38);
-        assertThat(rows.survives()).isTrue();
-        assertThat(rows.stdError()).isNaN();
-      }
-      assertThat(rows.next()).isFalse();
-    }
   }
 
   @Test
