@@ -1,43 +1,61 @@
 package dev.winnow.internal.engine;
 
+import dev.winnow.internal.table.Demand;
 import dev.winnow.internal.table.IntList;
-import dev.winnow.internal.table.StatisticsTable;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 
-/** The replications that have not been handed out: those to do again, then those of the stage. */
+/**
+ * The replications that have not been handed out: those to do again, then those of the stage.
+ *
+ * <p>It goes round the stage's systems, raising each to a common level, so that a run that is cut
+ * short has looked at all of them about equally.
+ */
 final class Backlog {
+  /** A step that gives each system all that it needs in one visit. */
+  static final long WHOLE = Long.MAX_VALUE / 2;
+
   private record Segment(int system, long first, int count) {}
 
-  private final StatisticsTable table;
   private final Deque<Segment> again = new ArrayDeque<>();
 
   /** For each system, the number of the first replication that has never been handed out. */
   private final long[] issued;
 
+  private Demand demand;
+
+  /** The systems of this round, and those of them that will need another. */
+  private IntList round;
+
+  private IntList nextRound = new IntList();
   private int cursor;
 
-  Backlog(StatisticsTable table) {
-    this.table = table;
-    this.issued = new long[table.systems()];
-    rewind();
+  /** The least count that a system of this round had been given; negative until it is needed. */
+  private long floor;
+
+  Backlog(Demand demand, int systems) {
+    this.issued = new long[systems];
+    this.demand = demand;
+    this.round = demand.raised();
+    rewind(demand);
   }
 
-  /** Forgets whatever was handed out and has not been folded. */
-  void rewind() {
-    Arrays.setAll(issued, table::position);
+  /** Forgets whatever was handed out and has not been folded, and turns to a demand. */
+  void rewind(Demand next) {
+    demand = next;
+    Arrays.setAll(issued, demand::position);
     again.clear();
-    cursor = 0;
   }
 
   /** What was handed out of a revived system has been dropped, or may have been. */
   void startStage() {
-    IntList revived = table.revived();
+    IntList revived = demand.revived();
     for (int i = 0; i < revived.size(); i++) {
-      issued[revived.get(i)] = table.position(revived.get(i));
+      issued[revived.get(i)] = demand.position(revived.get(i));
     }
-    cursor = 0;
+    nextRound.clear();
+    startRound(demand.raised());
   }
 
   void addAgain(int system, long first, int count) {
@@ -46,7 +64,12 @@ final class Backlog {
 
   /** Returns how many replications past its target a system has been given; negative if short. */
   long lead(int system) {
-    return issued[system] - table.position(system) - table.need(system);
+    return issued[system] - demand.position(system) - demand.need(system);
+  }
+
+  /** Returns the number of systems in this round. */
+  int roundSize() {
+    return round.size();
   }
 
   /** Hands out a system's next replications. */
@@ -55,11 +78,15 @@ final class Backlog {
     issued[system] += count;
   }
 
-  /** Adds replications until the task has this size, and tells whether that left none. */
-  boolean fill(Task.Builder task, int size) {
+  /**
+   * Adds replications until the task has this size, and tells whether that left none.
+   *
+   * @param step by how many replications a round raises the level
+   */
+  boolean fill(Task.Builder task, int size, long step) {
     while (task.size() < size && !again.isEmpty()) {
       Segment segment = again.remove();
-      if (table.isAlive(segment.system)) {
+      if (demand.isAlive(segment.system)) {
         int count = Math.min(segment.count, size - task.size());
         task.add(segment.system, segment.first, count);
         if (count < segment.count) {
@@ -67,18 +94,59 @@ final class Backlog {
         }
       }
     }
-    IntList raised = table.raised();
-    for (; cursor < raised.size(); cursor++) {
-      int system = raised.get(cursor);
-      long missing = table.isAlive(system) ? -lead(system) : 0;
-      int count = (int) Math.min(missing, size - task.size());
-      if (count > 0) {
-        issue(task, system, count);
+    while (goRound(task, size, step)) {
+      if (nextRound.size() == 0) {
+        return again.isEmpty();
       }
-      if (count < missing) {
-        return false;
+      startRound(nextRound);
+      nextRound = new IntList();
+    }
+    return false;
+  }
+
+  /** Tells whether it got to the end of the round. */
+  private boolean goRound(Task.Builder task, int size, long step) {
+    for (; cursor < round.size(); cursor++) {
+      int system = round.get(cursor);
+      long missing = missing(system);
+      if (missing > 0) {
+        long due = step == WHOLE ? missing : Math.min(missing, floor() + step - given(system));
+        int count = (int) Math.max(0, Math.min(due, size - task.size()));
+        if (count > 0) {
+          issue(task, system, count);
+        }
+        if (count < due) {
+          return false;
+        } else if (count < missing) {
+          nextRound.add(system);
+        }
       }
     }
-    return again.isEmpty();
+    return true;
+  }
+
+  private void startRound(IntList systems) {
+    round = systems;
+    cursor = 0;
+    floor = -1;
+  }
+
+  private long floor() {
+    if (floor < 0) {
+      floor = WHOLE;
+      for (int i = cursor; i < round.size(); i++) {
+        floor = missing(round.get(i)) > 0 ? Math.min(floor, given(round.get(i))) : floor;
+      }
+    }
+    return floor;
+  }
+
+  private long missing(int system) {
+    return demand.isAlive(system) ? -lead(system) : 0;
+  }
+
+  /** Returns the count that a system's sample will have once all that is out has come back. */
+  private long given(int system) {
+    return demand.count(system) + issued[system] - demand.position(system);
   }
 }

@@ -64,20 +64,28 @@ final class BudgetPlan {
     throughput.observe(workers);
   }
 
+  /** Returns the recent worker time for each replication used; NaN before there was any. */
+  double workerNanosEach() {
+    return throughput.isMeasured() ? throughput.workerNanosEach() : Double.NaN;
+  }
+
   /** Returns the most replications that the procedure may ever use. */
   long mostReplications() {
     long limit = study.limits().replications();
-    return limit == Limits.NONE ? limit : limit - study.confirm();
+    return limit == Limits.NONE ? limit : limit - study.fresh().setAside();
   }
 
   /** Returns the time at which the procedure must stop, for confirmation to end in the limit. */
   long deadlineNanos() {
     long limit = study.limits().nanos();
-    if (limit == Limits.NONE || study.confirm() == 0) {
+    if (limit == Limits.NONE || study.fresh().setAside() == 0) {
       return limit;
     }
     return limit
-        - (long) Math.min(limit / 2.0, confirmationWork() / workers + 2 * stragglerNanos());
+        - (long)
+            Math.min(
+                study.fresh().mostShare() * (double) limit,
+                confirmationWork() / workers + 2 * stragglerNanos());
   }
 
   /** Returns the value of {@link dev.winnow.procedure.Table#budget}, the same throughout a look. */
@@ -124,7 +132,10 @@ final class BudgetPlan {
     if (paidWorkerNanos != null) {
       double paid = paidWorkerNanos.getAsDouble();
       double margin = MARGIN * (paid + state.totals().workerNanos);
-      left = Math.min(left, paid - margin - confirmationWork());
+      double most = study.fresh().mostShare() * (paid + state.totals().workerNanos);
+      double kept =
+          study.fresh().confirm() > 0 ? confirmationWork() : Math.min(most, confirmationWork());
+      left = Math.min(left, paid - margin - kept);
     }
     return left - workers * stragglerNanos();
   }
@@ -132,7 +143,7 @@ final class BudgetPlan {
   /** Waiting counts only in part, since confirmation is one stage and will wait less. */
   private double confirmationWork() {
     double each = Math.min(throughput.workerNanosEach(), 2 * throughput.modelNanosEach());
-    return CONFIRMATION_SAFETY * (double) study.confirm() * each;
+    return CONFIRMATION_SAFETY * (double) study.fresh().setAside() * each;
   }
 
   /** A stage waits for the slowest of the replications that are running when its work runs out. */

@@ -1,139 +1,92 @@
 package dev.winnow.internal.engine;
 
-import dev.winnow.internal.result.FreshSample;
 import dev.winnow.internal.result.Standings;
+import dev.winnow.internal.study.FreshPlan;
 import dev.winnow.internal.study.ResolvedStudy;
+import dev.winnow.internal.table.FreshReplications;
 import dev.winnow.internal.table.Moments;
 import dev.winnow.internal.table.RunState;
 import dev.winnow.internal.table.StatisticsTable;
-import dev.winnow.procedure.State;
-import java.util.Arrays;
-import java.util.function.LongSupplier;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Takes the fresh replications of the selected system that {@code confirm} asks for.
+ * Does for the fresh replications what a procedure does for the others: says how many to take.
  *
- * <p>They are numbered far above any that a procedure can reach and go into a table of their own.
- * So they cannot change the pick, and a stopped run continues as if they had not been taken. To its
- * dispatcher, this class is the workers of a study with one system.
+ * <p>{@code confirm} fixes the number. Without it, a comparison with the baseline takes a first
+ * sample, and from that sample's spread and skewness, never its mean, the final size (Stein).
  */
-final class Confirmer implements Workers {
-  private static final long FIRST_REPLICATION = 1L << 48;
+final class Confirmer {
+  /** The interval is to reach at most this share of the gain that the run saw, to either side. */
+  private static final double SHARE_OF_GAIN = 0.1;
 
-  /** Keeps these tasks apart from those of the procedure that are still out. */
-  private static final long FIRST_TASK = 1L << 62;
+  /** Pairs for each unit of squared skewness: twice Cochran's rule for a t interval. */
+  private static final double PAIRS_PER_SKEW = 50;
 
-  private final RunState state;
-  private final Workers workers;
-  private final int system;
+  private static final double Z = 1.96;
 
-  private Confirmer(RunState state, Workers workers, int system) {
-    this.state = state;
-    this.workers = workers;
-    this.system = system;
+  private final ResolvedStudy study;
+  private final FreshPlan plan;
+  private final StatisticsTable table;
+  private final FreshReplications fresh;
+  private final int pick;
+  private final double delta;
+
+  /** The delta is that of the run's guarantee, or 0. */
+  Confirmer(ResolvedStudy study, RunState state, double delta) {
+    this.study = study;
+    this.plan = study.fresh();
+    this.table = state.table();
+    this.fresh = state.fresh();
+    this.pick =
+        plan.setAside() == 0 ? FreshReplications.NONE : Standings.of(study, state).selected();
+    this.delta = delta;
   }
 
-  /**
-   * Confirms the selected system, and returns the message for a failed replication, if any.
-   *
-   * @param nanosLeft called at every turn; 0 or less ends the confirmation with what it has
-   */
-  static @Nullable String run(
-      ResolvedStudy study, RunState state, Workers workers, LongSupplier nanosLeft) {
-    State memory = FreshSample.memory(state);
-    double used = (double) state.table().used();
-    int system = study.confirm() == 0 ? -1 : Standings.of(study, state).selected();
-    boolean current = memory.get("after", -1) == used && memory.get("system", -1) == system;
-    if (current && FreshSample.of(state).count() == study.confirm()) {
-      return null;
+  /** Asks for the first of them, or takes up those that were begun. Tells whether any are due. */
+  boolean begin() {
+    boolean paired = plan.baseline() != FreshReplications.NONE && plan.baseline() != pick;
+    if (pick == FreshReplications.NONE || (!paired && plan.confirm() == 0)) {
+      fresh.clear();
+      return false;
     }
-    memory.clear();
-    if (system < 0 || study.confirm() == 0) {
-      return null;
+    fresh.begin(pick, paired ? plan.baseline() : FreshReplications.NONE, table.used());
+    if (plan.confirm() > 0) {
+      fresh.require(plan.confirm(), true);
+    } else if (fresh.target() == 0) {
+      long first = plan.firstPairs(table.used(), room());
+      fresh.require(first, first >= plan.mostPairs(table.used(), room()));
     }
-    RunState own = new RunState(1);
-    String stage = state.table().stageName();
-    state.table().stage("confirming");
-    String failure = new Confirmer(state, workers, system).sample(study, own, nanosLeft);
-    state.table().stage(stage);
-    Moments.Sample sample = own.table().pooled(0);
-    memory.set("after", used);
-    memory.set("system", system);
-    memory.set("count", (double) sample.count());
-    memory.set("mean", sample.mean());
-    memory.set("squares", sample.squares());
-    state.totals().simulationNanos += own.totals().simulationNanos;
-    return failure;
+    return fresh.outstanding() > 0 || look();
   }
 
-  private @Nullable String sample(ResolvedStudy study, RunState own, LongSupplier nanosLeft) {
-    StatisticsTable table = own.table();
-    table.require(0, study.confirm());
-    table.lastStage();
-    Dispatcher dispatcher =
-        new Dispatcher(study, own, this, new Failures(study, table, system, FIRST_REPLICATION));
-    dispatcher.startStage();
-    while (table.outstanding() > 0 && dispatcher.failure() == null) {
-      long left = nanosLeft.getAsLong();
-      if (left <= 0) {
-        break;
-      }
-      long now = nanoTime();
-      dispatcher.dispatch(now, () -> false);
-      try {
-        Reply reply = poll(Math.max(0, Math.min(left, dispatcher.patienceNanos(now))));
-        if (reply != null) {
-          dispatcher.accept(reply);
-        }
-      } catch (InterruptedException e) {
-        Thread.currentThread().interrupt();
-        break;
-      }
+  /** Call when none is outstanding. Tells whether it has asked for more. */
+  boolean look() {
+    if (!fresh.hasLastTarget()) {
+      fresh.require(
+          (long) Math.min(wantedPairs(), (double) plan.mostPairs(table.used(), room())), true);
     }
-    return dispatcher.failure();
+    return fresh.outstanding() > 0;
   }
 
-  @Override
-  public int count() {
-    return workers.count();
+  private long room() {
+    return (study.limits().replications() - table.used()) / 2;
   }
 
-  @Override
-  public void submit(Task task) {
-    int[] systems = new int[task.segments()];
-    Arrays.fill(systems, system);
-    long[] firsts = Arrays.stream(task.firsts()).map(first -> FIRST_REPLICATION + first).toArray();
-    workers.submit(
-        new Task(
-            FIRST_TASK + task.id(),
-            systems,
-            firsts,
-            task.counts(),
-            task.size(),
-            task.plannedNanos()));
-  }
-
-  @Override
-  public @Nullable Reply poll(long timeoutNanos) throws InterruptedException {
-    Reply reply = workers.poll(timeoutNanos);
-    if (reply == null) {
-      return null;
+  private double wantedPairs() {
+    Moments.Sample ofPick = table.pooled(pick);
+    Moments.Sample ofBaseline = table.pooled(plan.baseline());
+    Moments.Sample difference = fresh.difference(0);
+    if (difference.variance() == 0) {
+      boolean noisy = ofPick.variance() > 0 || ofBaseline.variance() > 0;
+      return noisy ? Double.POSITIVE_INFINITY : 0;
     }
-    if (reply.taskId() < FIRST_TASK) {
-      state.totals().received += reply.outputs().size();
-      return null;
+    double gain = Math.abs(ofPick.mean() - ofBaseline.mean());
+    double reach = Math.max(SHARE_OF_GAIN * gain, delta / 2);
+    double pairs = Z * Z * difference.variance() / (reach * reach);
+    for (int output = 0; output < study.outputs().size(); output++) {
+      double skewness = fresh.difference(output).skewness();
+      pairs =
+          Double.isNaN(skewness) ? pairs : Math.max(pairs, PAIRS_PER_SKEW * skewness * skewness);
     }
-    return new Reply(reply.taskId() - FIRST_TASK, reply.outputs(), reply.nanos(), reply.failure());
-  }
-
-  @Override
-  public long nanoTime() {
-    return workers.nanoTime();
-  }
-
-  @Override
-  public void close() {
-    // The workers belong to the coordinator's caller.
+    return Math.ceil(pairs);
   }
 }

@@ -4,6 +4,7 @@ import dev.winnow.internal.model.ReplicationException;
 import dev.winnow.internal.result.Ending;
 import dev.winnow.internal.study.Limits;
 import dev.winnow.internal.study.ResolvedStudy;
+import dev.winnow.internal.table.FreshReplications;
 import dev.winnow.internal.table.RunState;
 import dev.winnow.internal.table.StatisticsTable;
 import dev.winnow.internal.table.Totals;
@@ -44,8 +45,9 @@ public final class Coordinator {
   private final Procedure procedure;
   private final BudgetPlan plan;
   private final Dispatcher dispatcher;
+  private final Outlook outlook;
   private volatile @Nullable StopReason stop;
-  private @Nullable String error;
+  private @Nullable Ending failure;
   private boolean overLimit;
   private long clock;
   private long lastTick;
@@ -63,12 +65,16 @@ public final class Coordinator {
     this.plan = new BudgetPlan(study, state, procedure);
     table.setBudget(plan::budget);
     this.dispatcher = new Dispatcher(study, state, workers);
+    this.outlook = new Outlook(study, state, procedure, plan);
   }
 
   /** Runs to the end. Interrupting the thread cancels the run. */
   public Ending run(Monitor monitor) {
     clock = workers.nanoTime();
     lastTick = clock;
+    if (stop == null && state.fresh().followsTimeLimit(study.limits().nanos())) {
+      stop(StopReason.TIME);
+    }
     startStage();
     while (!isOver()) {
       turn();
@@ -76,10 +82,11 @@ public final class Coordinator {
     }
     Ending ending = ending();
     if (ending.error() == null) {
-      error = Confirmer.run(study, state, workers, () -> nanosToConfirm(monitor));
+      confirm(ending, monitor);
     }
     readClock();
-    return error == null ? ending : Ending.failed(error);
+    outlook.expire();
+    return failure == null ? ending : failure;
   }
 
   /**
@@ -102,12 +109,12 @@ public final class Coordinator {
 
   /** For the monitor, and for anyone once the run is over. */
   public RunProgress progress() {
-    return RunProgress.of(state, study.limits(), workers.count());
+    return outlook.progress(workers.count());
   }
 
   /** For the monitor: the number of outputs so far that can no longer be used. */
   public long wasted() {
-    return totals.received - table.used() - dispatcher.held();
+    return totals.received - state.used() - dispatcher.held() - state.fresh().held();
   }
 
   /** For the monitor: tells an observer how long each task takes, from sending to its outputs. */
@@ -125,7 +132,7 @@ public final class Coordinator {
   }
 
   private boolean isOver() {
-    return state.isCompleted() || error != null || overLimit || stop != null;
+    return state.isCompleted() || failure != null || overLimit || stop != null;
   }
 
   private void tick(Monitor monitor) {
@@ -135,13 +142,6 @@ public final class Coordinator {
     }
   }
 
-  private long nanosToConfirm(Monitor monitor) {
-    readClock();
-    tick(monitor);
-    boolean halted = stop != null && stop != StopReason.TIME;
-    return halted ? 0 : study.limits().nanos() - totals.elapsedNanos;
-  }
-
   private void turn() {
     if (table.outstanding() == 0) {
       look();
@@ -149,11 +149,49 @@ public final class Coordinator {
     if (!isOver()) {
       dispatcher.dispatch(clock, this::look);
     }
-    if (isOver()) {
+    if (!isOver()) {
+      receive(plan.deadlineNanos());
+      if (totals.elapsedNanos >= plan.deadlineNanos()) {
+        stop(StopReason.TIME);
+      }
+    }
+    state.fresh().expire(table.used());
+  }
+
+  /** Runs the last stage, that of the fresh replications, until it is done or stopped. */
+  private void confirm(Ending ending, Monitor monitor) {
+    FreshReplications fresh = state.fresh();
+    fresh.expire(table.used());
+    Confirmer confirmer = new Confirmer(study, state, ending.guarantee().delta());
+    if (!confirmer.begin()) {
       return;
     }
+    long limit = study.limits().nanos();
+    fresh.followTimeLimit(ending.stoppedBy() == StopReason.TIME ? limit : 0);
+    state.setConfirming(true);
+    outlook.expire();
+    dispatcher.startStage(fresh);
+    readClock();
+    while (fresh.outstanding() > 0
+        && failure == null
+        && (stop == null || stop == StopReason.TIME)
+        && totals.elapsedNanos < limit) {
+      dispatcher.dispatch(clock, () -> false);
+      receive(limit);
+      if (fresh.outstanding() == 0 && confirmer.look()) {
+        dispatcher.startStage(fresh);
+      }
+      tick(monitor);
+    }
+    state.setConfirming(false);
+  }
+
+  /** Takes the next reply, if one comes before there is more to do or the deadline has passed. */
+  private void receive(long deadline) {
+    long left = deadline == Limits.NONE ? Long.MAX_VALUE : deadline - totals.elapsedNanos;
+    long patience = Math.max(0, Math.min(left, dispatcher.patienceNanos(clock)));
     try {
-      Reply reply = workers.poll(table.outstanding() == 0 ? 0 : patienceNanos());
+      Reply reply = workers.poll(state.outstanding() == 0 ? 0 : patience);
       if (reply != null) {
         dispatcher.accept(reply);
       }
@@ -161,17 +199,8 @@ public final class Coordinator {
       Thread.currentThread().interrupt();
       stop(StopReason.CANCEL);
     }
-    error = dispatcher.failure();
+    failure = dispatcher.failure();
     readClock();
-    if (totals.elapsedNanos >= plan.deadlineNanos()) {
-      stop(StopReason.TIME);
-    }
-  }
-
-  private long patienceNanos() {
-    long limit = plan.deadlineNanos();
-    long left = limit == Limits.NONE ? Long.MAX_VALUE : limit - totals.elapsedNanos;
-    return Math.max(0, Math.min(left, dispatcher.patienceNanos(clock)));
   }
 
   /** Lets the procedure look, and tells whether it asked for replications that may be run. */
@@ -179,7 +208,7 @@ public final class Coordinator {
     try {
       table.look(() -> procedure.look(table, state.memory()));
     } catch (RuntimeException e) {
-      error = procedureError(e);
+      failure = Ending.failed(procedureError(e));
       return false;
     }
     Eliminations.observe(state);
@@ -192,7 +221,7 @@ public final class Coordinator {
   private void startStage() {
     overLimit = table.outstanding() > plan.mostReplications() - table.used();
     if (!overLimit) {
-      dispatcher.startStage();
+      dispatcher.startStage(table);
     }
   }
 
@@ -205,8 +234,8 @@ public final class Coordinator {
   }
 
   private Ending ending() {
-    if (error != null) {
-      return Ending.failed(error);
+    if (failure != null) {
+      return failure;
     }
     boolean completed = state.isCompleted();
     try {

@@ -1,7 +1,9 @@
 package dev.winnow.internal.engine;
 
+import dev.winnow.internal.result.Ending;
 import dev.winnow.internal.study.OutputLayout;
 import dev.winnow.internal.study.ResolvedStudy;
+import dev.winnow.internal.table.Demand;
 import dev.winnow.internal.table.RunState;
 import dev.winnow.internal.table.StatisticsTable;
 import dev.winnow.internal.table.Totals;
@@ -10,13 +12,24 @@ import java.util.function.BooleanSupplier;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** Packs the table's targets into tasks for the workers and takes their replies apart. */
+/** Packs a stage's replications into tasks for the workers and takes their replies apart. */
 final class Dispatcher {
   /** In arrival order, work in flight stays below about this share of the survivors' samples. */
   private static final int ARRIVAL_LAG = 32;
 
-  /** A worker that idles in a younger stage is waiting for the coordinator, not for a task. */
-  private static final long STALLED_NANOS = 100_000_000;
+  /** A stage that has all been handed out for this long is waiting for a lost or slow task. */
+  private static final long STALLED_NANOS = 1_000_000_000;
+
+  /** A visit to a system is to last this many times what turning to it costs. */
+  private static final int VISIT_IN_SWITCHES = 100;
+
+  /** Nobody stops a run so exactly that shorter rounds would make its samples more equal. */
+  private static final double LEAST_ROUND_NANOS = 200e6;
+
+  /** Visits are shortened, whatever that costs, for this many rounds to fit into a time limit. */
+  private static final int ROUNDS_IN_LIMIT = 8;
+
+  private static final long NOT_YET = Long.MIN_VALUE;
 
   private final ResolvedStudy study;
   private final OutputLayout layout;
@@ -30,14 +43,13 @@ final class Dispatcher {
   private final RunAhead runAhead;
   private final OpenTasks open;
   private final Failures failures;
+  private Demand demand;
   private boolean arrivalOrder;
-  private long stageStart;
+
+  /** When the last replication of the stage was handed out. */
+  private long handedOut = NOT_YET;
 
   Dispatcher(ResolvedStudy study, RunState state, Workers workers) {
-    this(study, state, workers, new Failures(study, state.table(), 0, 0));
-  }
-
-  Dispatcher(ResolvedStudy study, RunState state, Workers workers, Failures failures) {
     this.study = study;
     this.table = state.table();
     this.totals = state.totals();
@@ -45,25 +57,31 @@ final class Dispatcher {
     table.declare(study.outputs());
     layout =
         new OutputLayout(study.outputs(), table.knowsOutputs() ? table.outputNames() : List.of());
-    inbox = new Inbox(table, totals, new FixedOutputs(study.outputs(), table, failures));
-    backlog = new Backlog(table);
+    demand = table;
+    failures = new Failures(study);
+    inbox =
+        new Inbox(
+            table, table.systems(), totals, new FixedOutputs(study.outputs(), table, failures));
+    backlog = new Backlog(table, table.systems());
     runAhead = new RunAhead(table, backlog, inbox, pace);
     open = new OpenTasks(workers, pace);
-    this.failures = failures;
   }
 
   /** Takes up the targets of a new look. */
-  void startStage() {
-    if (arrivalOrder != table.isArrivalOrder()) {
-      arrivalOrder = table.isArrivalOrder();
+  void startStage(Demand next) {
+    if (next != demand || arrivalOrder != next.isArrivalOrder()) {
+      demand = next;
+      arrivalOrder = next.isArrivalOrder();
       open.abandon();
-      inbox.clear();
+      inbox.rewind(next);
       failures.clear();
-      backlog.rewind();
+      backlog.rewind(next);
     }
-    stageStart = workers.nanoTime();
+    handedOut = NOT_YET;
     backlog.startStage();
-    runAhead.startStage();
+    if (demand == table) {
+      runAhead.startStage();
+    }
     inbox.catchUp();
   }
 
@@ -94,7 +112,9 @@ final class Dispatcher {
   /** Returns how long the coordinator may wait for a reply before dispatching again. */
   long patienceNanos(long now) {
     long untilOverdue = open.nanosUntilOverdue(now);
-    return open.inFlight() < pace.slots(workers.count()) ? untilOverdue : Long.MAX_VALUE;
+    long untilStalled = handedOut == NOT_YET ? 0 : handedOut + STALLED_NANOS - now;
+    long patience = untilStalled > 0 ? Math.min(untilOverdue, untilStalled) : untilOverdue;
+    return open.inFlight() < pace.slots(workers.count()) ? patience : Long.MAX_VALUE;
   }
 
   void accept(Reply reply) {
@@ -114,9 +134,9 @@ final class Dispatcher {
     unpack(settled, reply);
   }
 
-  /** Returns the message for a failed replication that the run cannot do without, if any. */
-  @Nullable String failure() {
-    return failures.due();
+  /** Returns the end of the run, if a replication that it cannot do without has failed. */
+  @Nullable Ending failure() {
+    return failures.due(demand);
   }
 
   void timeTasks(LongConsumer nanosTaken) {
@@ -130,21 +150,39 @@ final class Dispatcher {
 
   /** Tasks shrink towards the end of a stage, so that the workers finish it together. */
   private void packInOrder(int count, long now) {
-    long evenShare = table.outstanding() / pace.slots(count);
+    long evenShare = demand.outstanding() / pace.slots(count);
     int size = (int) Math.max(pace.leastTask(), Math.min(pace.fullTask(), evenShare));
-    boolean spare = open.inFlight() < pace.aheadSlots(count);
-    if (backlog.fill(task, size) && task.size() < pace.leastTask() && spare) {
-      long room = study.limits().replications() - table.used() - table.outstanding();
-      boolean stalled = table.outstanding() > 0 && now - stageStart > STALLED_NANOS;
-      runAhead.fill(task, count, room, stalled && open.inFlight() < count);
+    if (!backlog.fill(task, size, step(count))) {
+      return;
     }
+    handedOut = handedOut == NOT_YET ? now : handedOut;
+    boolean spare = open.inFlight() < pace.aheadSlots(count);
+    if (spare && task.size() < pace.leastTask() && demand == table) {
+      long limit = study.limits().replications() - study.fresh().setAside();
+      long room = limit - table.used() - table.outstanding();
+      boolean stalled = table.outstanding() > 0 && now - handedOut >= STALLED_NANOS;
+      long wasted = totals.received - table.used() - inbox.size();
+      runAhead.fill(task, count, room, wasted, stalled && open.inFlight() < count);
+    }
+  }
+
+  /** Returns how many replications a system gets in each round of the stage. */
+  private long step(int count) {
+    if (!pace.isMeasured()) {
+      return 1;
+    }
+    double share = (double) count / Math.max(1, backlog.roundSize());
+    double efficient = (double) VISIT_IN_SWITCHES * study.problem().nanosToSwitch();
+    double inLimit = share * (double) study.limits().nanos() / ROUNDS_IN_LIMIT;
+    double visit = Math.min(inLimit, Math.max(efficient, share * LEAST_ROUND_NANOS));
+    return Math.max(1, (long) (visit / pace.nanosEach()));
   }
 
   private void packAsAsked(int count, BooleanSupplier look) {
     long share = table.usedBySurvivors() / ((long) ARRIVAL_LAG * pace.slots(count));
     int size = (int) Math.max(1, Math.min(pace.fullTask(), share));
     boolean more = true;
-    while (more && backlog.fill(task, size) && task.size() < size) {
+    while (more && backlog.fill(task, size, Backlog.WHOLE) && task.size() < size) {
       more = look.getAsBoolean() && arrivalOrder;
     }
   }

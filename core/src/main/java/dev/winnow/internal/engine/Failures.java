@@ -1,8 +1,11 @@
 package dev.winnow.internal.engine;
 
+import dev.winnow.internal.result.Ending;
 import dev.winnow.internal.study.ResolvedStudy;
-import dev.winnow.internal.table.StatisticsTable;
+import dev.winnow.internal.table.Demand;
+import dev.winnow.study.FailedReplication;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -11,60 +14,46 @@ import org.jspecify.annotations.Nullable;
  * and is never needed must not fail the run, or the outcome would depend on the workers.
  */
 final class Failures {
-  private record Failure(long replication, String cause) {}
-
   private final ResolvedStudy study;
-  private final StatisticsTable table;
-  private final int firstSystem;
-  private final long firstReplication;
-  private final Map<Integer, Failure> earliest = new TreeMap<>();
 
-  /** The table's system 0 and replication 0 are the study's first system and replication. */
-  Failures(ResolvedStudy study, StatisticsTable table, int firstSystem, long firstReplication) {
+  /** The cause of each, by system and replication. */
+  private final Map<Integer, NavigableMap<Long, String>> causes = new TreeMap<>();
+
+  Failures(ResolvedStudy study) {
     this.study = study;
-    this.table = table;
-    this.firstSystem = firstSystem;
-    this.firstReplication = firstReplication;
   }
 
   void add(int system, long replication, String cause) {
-    earliest.merge(
-        system,
-        new Failure(replication, cause),
-        (known, added) -> known.replication <= added.replication ? known : added);
+    causes.computeIfAbsent(system, none -> new TreeMap<>()).putIfAbsent(replication, cause);
   }
 
   void clear() {
-    earliest.clear();
+    causes.clear();
   }
 
-  /** Returns the message for a failed replication that the procedure is waiting for, if any. */
-  @Nullable String due() {
-    if (earliest.isEmpty()) {
+  /** Returns the end of the run if the stage is waiting for a replication that failed. */
+  @Nullable Ending due(Demand demand) {
+    if (causes.isEmpty()) {
       return null;
     }
-    earliest.keySet().removeIf(system -> !table.isAlive(system));
-    for (Map.Entry<Integer, Failure> entry : earliest.entrySet()) {
+    causes.keySet().removeIf(system -> !demand.isAlive(system));
+    for (Map.Entry<Integer, NavigableMap<Long, String>> entry : causes.entrySet()) {
       int system = entry.getKey();
-      boolean next = table.position(system) == entry.getValue().replication;
-      if (table.need(system) > 0 && (next || table.isArrivalOrder())) {
-        Failure failure = entry.getValue();
-        return describe(
-            firstSystem + system,
-            new Failure(firstReplication + failure.replication, failure.cause));
+      long next = demand.isArrivalOrder() ? entry.getValue().firstKey() : demand.position(system);
+      String cause = entry.getValue().get(next);
+      if (cause != null && demand.need(system) > 0) {
+        return ending(system, next, cause);
       }
     }
     return null;
   }
 
-  private String describe(int system, Failure failure) {
-    return "the model failed on system %d (%s), replication %d, with seed %d (the replication's own seed is %d): %s"
-        .formatted(
-            system,
-            study.problem().systems().name(system),
-            failure.replication,
-            study.streams().seed(),
-            study.streams().of(system, failure.replication).seed(),
-            failure.cause);
+  private Ending ending(int system, long replication, String cause) {
+    String name = study.problem().systems().name(system);
+    long seed = study.streams().of(system, replication).seed();
+    return Ending.failed(
+        "the model failed on system %d (%s), replication %d, with seed %d (the replication's own seed is %d): %s"
+            .formatted(system, name, replication, study.streams().seed(), seed, cause),
+        FailedReplication.of(system, name, replication, seed));
   }
 }

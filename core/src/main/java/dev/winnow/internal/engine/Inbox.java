@@ -1,7 +1,7 @@
 package dev.winnow.internal.engine;
 
+import dev.winnow.internal.table.Demand;
 import dev.winnow.internal.table.IntList;
-import dev.winnow.internal.table.StatisticsTable;
 import dev.winnow.internal.table.Totals;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -9,17 +9,17 @@ import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Folds replications into the table in their order and no further than the targets, holding back
- * those that came early. This is what makes the answer independent of workers and timing. A
- * replication may come twice, after its system was revived; the first counts.
+ * Folds replications in their order and no further than the targets, holding back those that came
+ * early. This is what makes the answer independent of workers and timing. A replication may come
+ * twice, after its system was revived; the first counts.
  */
 final class Inbox {
   private static final Comparator<Chunk> BY_NUMBER = Comparator.comparingLong(Chunk::first);
 
-  private final StatisticsTable table;
   private final Totals totals;
   private final FixedOutputs fixed;
   private final @Nullable Held[] held;
+  private Demand demand;
   private long size;
 
   /** Consecutive replications of one system, of which those from {@code next} on are unused. */
@@ -48,11 +48,11 @@ final class Inbox {
     final PriorityQueue<Chunk> chunks = new PriorityQueue<>(2, BY_NUMBER);
   }
 
-  Inbox(StatisticsTable table, Totals totals, FixedOutputs fixed) {
-    this.table = table;
+  Inbox(Demand demand, int systems, Totals totals, FixedOutputs fixed) {
+    this.demand = demand;
     this.totals = totals;
     this.fixed = fixed;
-    this.held = new Held[table.systems()];
+    this.held = new Held[systems];
   }
 
   /** Returns the number of replications held back. */
@@ -62,10 +62,10 @@ final class Inbox {
 
   /** Takes {@code count} replications of a system, numbered from {@code first}. */
   void accept(int system, long first, double[][] columns, int from, int count, double nanosEach) {
-    if (!table.isAlive(system)) {
+    if (!demand.isAlive(system)) {
       return;
     }
-    boolean inTurn = table.isArrivalOrder() || first == table.position(system);
+    boolean inTurn = demand.isArrivalOrder() || first == demand.position(system);
     int folded = inTurn ? fold(system, first, columns, from, count, nanosEach) : 0;
     if (folded < count) {
       Held queue = held[system];
@@ -85,7 +85,7 @@ final class Inbox {
 
   /** After a look, discards the outputs of the systems it dropped and folds those it asked for. */
   void catchUp() {
-    IntList dropped = table.dropped();
+    IntList dropped = demand.dropped();
     for (int i = 0; i < dropped.size() && size > 0; i++) {
       Held queue = held[dropped.get(i)];
       if (queue != null) {
@@ -93,22 +93,24 @@ final class Inbox {
         held[dropped.get(i)] = null;
       }
     }
-    IntList raised = table.raised();
+    IntList raised = demand.raised();
     for (int i = 0; i < raised.size() && size > 0; i++) {
       release(raised.get(i));
     }
   }
 
-  void clear() {
+  /** Drops all that it holds, and turns to a demand. */
+  void rewind(Demand next) {
+    demand = next;
     Arrays.fill(held, null);
     size = 0;
   }
 
   private void release(int system) {
     Held queue = held[system];
-    while (queue != null && table.need(system) > 0) {
+    while (queue != null && demand.need(system) > 0) {
       Chunk chunk = queue.chunks.element();
-      long position = table.position(system);
+      long position = demand.position(system);
       long seen = position - (chunk.first + chunk.next);
       if (seen < 0) {
         return;
@@ -135,10 +137,10 @@ final class Inbox {
 
   private int fold(
       int system, long first, double[][] columns, int from, int available, double nanosEach) {
-    int wanted = (int) Math.min(available, table.need(system));
+    int wanted = (int) Math.min(available, demand.need(system));
     int count = fixed.soundLength(system, first, columns, from, wanted);
     if (count > 0) {
-      table.fold(system, first, columns, from, count);
+      demand.fold(system, first, columns, from, count);
       totals.simulationNanos += count * nanosEach;
     }
     return count;

@@ -116,6 +116,11 @@ final class Pace {
     return workers + (int) Math.round(workers * (queued + inTransit));
   }
 
+  /** Returns the recent time of one replication. There must be one that {@link #isMeasured}. */
+  double nanosEach() {
+    return recentNanos / recentOutputs;
+  }
+
   /** Returns the time that so many replications are likely to take; 0 before any was timed. */
   long nanosFor(int outputs) {
     return isMeasured() ? (long) (outputs * recentNanos / recentOutputs) : 0;

@@ -8,15 +8,18 @@ import dev.winnow.internal.table.StatisticsTable;
  *
  * <p>It bets that the coming stages will repeat this one, and sweeps over the stage's systems,
  * raising each to the same number of stages past its target. The depth is what keeps every worker
- * busy behind a straggler, or a quarter of the replications that these systems already have if that
- * is more; so the waste stays a small share of the work. A worker that would otherwise stand idle,
- * as when the stage waits for a lost task, is paid for anyway and goes on as far as the buffer
- * allows. It never passes the replication limit.
+ * busy behind a straggler, or more while the waste would stay a small share of the work even if
+ * every bet were lost. A worker that would otherwise stand idle, as when the stage waits for a lost
+ * task, is paid for anyway and goes on as far as the buffer allows. It never passes the replication
+ * limit.
  */
 final class RunAhead {
   private static final long MOST_HELD = 1 << 20;
   private static final int TASKS_PER_WORKER = 12;
   private static final int SHARE_OF_HISTORY = 4;
+
+  /** Bets beyond those that keep workers busy may bring the waste up to this part of the run. */
+  private static final int WASTE_IN_RUN = 16;
 
   /** Needed work may queue behind the bets in flight, so they stay a small part of a short run. */
   private static final int SHARE_OF_RUN = 32;
@@ -39,6 +42,7 @@ final class RunAhead {
   private long step;
   private long level;
   private long capacity;
+  private long window;
   private int taskSize;
   private int cursor;
 
@@ -69,18 +73,20 @@ final class RunAhead {
    * Adds to a task.
    *
    * @param room how many replications the limit leaves after this stage
+   * @param wasted how many replications have been run in vain so far
    * @param idle whether a worker has nothing else to do
    */
-  void fill(Task.Builder task, int workers, long room, boolean idle) {
+  void fill(Task.Builder task, int workers, long room, long wasted, boolean idle) {
     if (table.isLastStage() || stageSize == 0) {
       return;
     }
     if (!planned) {
-      plan(workers, room);
+      plan(workers, room, wasted);
     }
     IntList raised = table.raised();
     long deepest = idle ? depthWhenIdle : depth;
-    while (task.size() < taskSize && level <= deepest && inbox.size() < capacity) {
+    long mostHeld = idle ? capacity : window;
+    while (task.size() < taskSize && level <= deepest && inbox.size() < mostHeld) {
       int system = raised.get(cursor);
       boolean likely = table.isAlive(system) && table.mean(system) >= threshold;
       long missing = likely ? level * increments.get(cursor) - backlog.lead(system) : 0;
@@ -96,7 +102,7 @@ final class RunAhead {
     }
   }
 
-  private void plan(int workers, long room) {
+  private void plan(int workers, long room, long wasted) {
     IntList raised = table.raised();
     long history = 0;
     long leastLead = Long.MAX_VALUE / 2;
@@ -111,7 +117,8 @@ final class RunAhead {
     }
     long busy = (long) TASKS_PER_WORKER * workers * pace.leastTask();
     capacity = Math.max(MOST_HELD / table.outputNames().size(), 2L * TASKS_PER_WORKER * workers);
-    long window = Math.min(capacity, Math.max(busy, history / SHARE_OF_HISTORY));
+    long affordable = (table.used() + table.outstanding()) / WASTE_IN_RUN - wasted;
+    window = Math.min(capacity, Math.max(busy, Math.min(affordable, history / SHARE_OF_HISTORY)));
     depth = Math.min((window + stageSize - 1) / stageSize, room / stageSize);
     depthWhenIdle = Math.max(depth, Math.min(capacity, room) / stageSize);
     long atStake = (table.used() + table.outstanding()) / SHARE_OF_RUN;

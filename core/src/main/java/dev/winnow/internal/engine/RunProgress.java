@@ -1,8 +1,8 @@
 package dev.winnow.internal.engine;
 
-import dev.winnow.internal.study.Limits;
-import dev.winnow.internal.table.RunState;
 import dev.winnow.study.Progress;
+import java.util.Optional;
+import java.util.OptionalDouble;
 
 /** Progress as a plain value. */
 public record RunProgress(
@@ -13,18 +13,35 @@ public record RunProgress(
     int workers,
     double utilization,
     double limitUsed,
-    String stage)
+    String stage,
+    Optional<String> leader,
+    OptionalDouble reachedDelta,
+    OptionalDouble secondsLeft,
+    OptionalDouble secondsLeftInStage)
     implements Progress {
 
-  public static RunProgress of(RunState state, Limits limits, int workers) {
-    return new RunProgress(
-        state.table().systems(),
-        state.table().survivorCount(),
-        state.table().used(),
-        state.totals().elapsedNanos / 1e9,
+  /** Progress with neither a leader nor a forecast. */
+  public RunProgress(
+      int systems,
+      int survivors,
+      long replications,
+      double seconds,
+      int workers,
+      double utilization,
+      double limitUsed,
+      String stage) {
+    this(
+        systems,
+        survivors,
+        replications,
+        seconds,
         workers,
-        state.totals().utilization(),
-        limits.shareUsed(state.table().used(), state.totals().elapsedNanos),
-        state.table().stageName());
+        utilization,
+        limitUsed,
+        stage,
+        Optional.empty(),
+        OptionalDouble.empty(),
+        OptionalDouble.empty(),
+        OptionalDouble.empty());
   }
 }

@@ -25,7 +25,7 @@ final class Throughput {
 
   /** Call after every reading of the clock. */
   void observe(int workers) {
-    long added = state.table().used() - newer.used;
+    long added = state.used() - newer.used;
     long elapsed = state.totals().elapsedNanos;
     boolean full =
         added >= newer.used || elapsed - newer.elapsedNanos >= Math.min(windowNanos, elapsed / 4);
@@ -36,7 +36,7 @@ final class Throughput {
   }
 
   boolean isMeasured() {
-    return state.table().used() > older.used;
+    return state.used() > older.used;
   }
 
   /** Returns the worker time for each replication used, waiting and waste included. */
@@ -50,12 +50,12 @@ final class Throughput {
   }
 
   private double each(double nanos) {
-    return Math.max(1, nanos / (double) Math.max(1, state.table().used() - older.used));
+    return Math.max(1, nanos / (double) Math.max(1, state.used() - older.used));
   }
 
   private Mark now() {
     return new Mark(
-        state.table().used(),
+        state.used(),
         state.totals().elapsedNanos,
         state.totals().workerNanos,
         state.totals().simulationNanos);

@@ -5,7 +5,6 @@ import dev.winnow.internal.goal.Goal;
 import dev.winnow.internal.goal.Truth;
 import dev.winnow.internal.procedure.common.GuaranteeKind;
 import dev.winnow.internal.result.Ending;
-import dev.winnow.internal.result.Results;
 import dev.winnow.internal.result.Standings;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.table.RunState;
@@ -140,8 +139,8 @@ public final class Evaluator {
     tally.stopped.addAndGet(ending.status() == Status.STOPPED ? 1 : 0);
     tally.screened.compareAndSet(false, GuaranteeKind.of(ending.guarantee()).protectsAllGood());
     tally.subsets.addAndGet(subset ? 1 : 0);
-    tally.of(Measure.REPLICATIONS)[number] = (double) Results.replications(state);
-    tally.of(Measure.WASTED)[number] = (double) (totals.received - table.used());
+    tally.of(Measure.REPLICATIONS)[number] = (double) state.used();
+    tally.of(Measure.WASTED)[number] = (double) (totals.received - state.used());
     tally.of(Measure.SURVIVORS)[number] = table.survivorCount();
     tally.of(Measure.MAKESPAN)[number] = totals.elapsedNanos / 1e9;
     tally.of(Measure.UTILIZATION)[number] = totals.utilization();

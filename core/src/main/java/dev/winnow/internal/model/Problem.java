@@ -30,6 +30,11 @@ public interface Problem {
     return Optional.empty();
   }
 
+  /** Returns about what it costs to turn from one system to another, beside the replications. */
+  default long nanosToSwitch() {
+    return 200;
+  }
+
   /** Returns a simulator for one worker thread, set up and ready. */
   Simulator newSimulator(Streams streams) throws Exception;
 

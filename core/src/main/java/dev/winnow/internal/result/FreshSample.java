@@ -5,40 +5,28 @@ import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.table.Moments;
 import dev.winnow.internal.table.RunState;
 import dev.winnow.internal.text.Words;
-import dev.winnow.procedure.State;
 import dev.winnow.study.Confirmation;
 import dev.winnow.study.Interval;
 import dev.winnow.study.Result;
 import dev.winnow.study.Warning;
 
-/** The confirming replications of the selected system, as a run's state keeps them. */
+/** The confirming replications of the selected system, as a result gives them. */
 public final class FreshSample {
   private static final double CONFIDENCE = 0.95;
 
   private FreshSample() {}
 
-  /** Returns the part of the state that holds them. */
-  public static State memory(RunState state) {
-    return state.memory().child("winnow.confirmation");
-  }
-
-  /** Returns them with the table's sign; the sample is empty if there are none. */
-  public static Moments.Sample of(RunState state) {
-    State memory = memory(state);
-    return new Moments.Sample(
-        (long) memory.get("count", 0), memory.get("mean", 0), memory.get("squares", 0));
-  }
-
   /** Puts the confirmation into a result, with a note if it falls short. */
   static void addTo(Result.Builder result, ResolvedStudy study, RunState state) {
-    Moments.Sample sample = of(state);
+    Moments.Sample sample = state.fresh().ofPick();
+    long asked = study.fresh().confirm();
     long n = sample.count();
-    if (n < study.confirm()) {
+    if (n < asked) {
       result.note(
           "The run ended after %s of the %s confirming replications."
-              .formatted(Words.count(n), Words.count(study.confirm())));
+              .formatted(Words.count(n), Words.count(asked)));
     }
-    if (n < 2) {
+    if (n < 2 || asked == 0) {
       return;
     }
     double mean = study.objective().orient(sample.mean());

@@ -15,6 +15,7 @@ import dev.winnow.study.Warning;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -58,20 +59,18 @@ public final class Results {
     return result.build();
   }
 
-  /** Returns the replications that a result counts as used. */
-  public static long replications(RunState state) {
-    return state.table().used() + FreshSample.of(state).count();
-  }
-
   private Result.Builder describe() {
     Totals totals = state.totals();
     Procedure procedure = study.newProcedure();
     result
         .seed(study.streams().seed())
         .statistic(procedure.statistic())
-        .replications(replications(state), totals.received - table.used())
+        .replications(state.used(), totals.received - state.used())
         .constants(table.constants())
         .time(totals.elapsedNanos / 1e9, totals.simulationNanos / 1e9, totals.utilization());
+    if (ending.error() == null && isFirstLookUnfinished(procedure)) {
+      result.warn(unsampled(procedure));
+    }
     study.notes().forEach(result::note);
     table.notes().forEach(result::note);
     table.warnings().forEach((code, text) -> result.warn(Warning.of(code, text)));
@@ -96,35 +95,65 @@ public final class Results {
     }
     addEstimate(procedure);
     FreshSample.addTo(result, study, state);
+    BaselineGain.addTo(result, study, state, standings);
   }
 
   private void addStop(Procedure procedure, Result.StopReason reason) {
     result.stoppedBy(reason);
     procedure.reachedDelta(table, state.memory()).ifPresent(result::reachedDelta);
-    OptionalLong left = procedure.replicationsLeft(table, state.memory());
-    if (left.isEmpty() && table.isLastStage()) {
-      left = OptionalLong.of(table.outstanding());
-    }
-    left.ifPresent(count -> result.remaining(Remaining.of(count, secondsFor(count))));
-    long unused = study.limits().replications() - study.confirm() - table.used();
+    addRemaining(procedure);
+    long unused = study.limits().replications() - study.fresh().setAside() - table.used();
     if (reason == Result.StopReason.REPLICATIONS && unused > table.used() / 100) {
       result.note(
           "The next stage did not fit the limit and was not begun. It needs limits.replications of at least "
-              + Words.count(table.used() + table.outstanding() + study.confirm())
+              + Words.count(table.used() + table.outstanding() + study.fresh().setAside())
               + ".");
     }
   }
 
+  /** A run that goes on is confirmed anew, so those replications are still to come as well. */
+  private void addRemaining(Procedure procedure) {
+    OptionalLong forecast = procedure.replicationsLeft(table, state.memory());
+    long left = Math.max(forecast.orElse(0), table.outstanding());
+    if (left == 0) {
+      return;
+    }
+    left += Math.min(study.fresh().setAside(), Long.MAX_VALUE - left);
+    result.remaining(Remaining.of(left, secondsFor(left)));
+    boolean hasOwnEnd = !procedure.needsLimit() && !procedure.spendsBudget();
+    if (forecast.isEmpty() && !table.isLastStage() && hasOwnEnd) {
+      result.note(
+          study.procedureName()
+              + " cannot foresee its end, so what remains is only the least that it needs: its current stage.");
+    }
+  }
+
+  private boolean isFirstLookUnfinished(Procedure procedure) {
+    return (procedure.spendsBudget() && table.used() < procedure.minimumReplications())
+        || (!state.isCompleted() && unsampledSurvivors() > 0);
+  }
+
+  private long unsampledSurvivors() {
+    return Arrays.stream(table.survivors()).filter(system -> table.position(system) == 0).count();
+  }
+
+  private Warning unsampled(Procedure procedure) {
+    long unseen = unsampledSurvivors();
+    double seconds = Math.ceil(secondsFor(procedure.minimumReplications()));
+    return Warning.of(
+        "unsampled",
+        "Warning: the run ended before its first look at every system."
+            + (unseen == 0
+                ? ""
+                : " No replication was run of %s of the %s systems, and the best may be among them."
+                    .formatted(Words.count(unseen), Words.count(table.systems())))
+            + (Double.isNaN(seconds)
+                ? ""
+                : " At this rate that takes about " + (long) seconds + "s."));
+  }
+
   private void addEstimate(Procedure procedure) {
-    long least = procedure.minimumReplications();
-    if (procedure.spendsBudget() && table.used() < least) {
-      String pace =
-          table.used() == 0
-              ? ""
-              : " At this rate that takes about " + (long) Math.ceil(secondsFor(least)) + "s.";
-      result.warn(
-          Warning.of(
-              "unsampled", "Warning: the run ended before its first look at every system." + pace));
+    if (isFirstLookUnfinished(procedure)) {
       return;
     }
     int pick = standings.selected();
@@ -142,11 +171,11 @@ public final class Results {
 
   /** Returns the time that so many replications take at the run's pace; NaN if it has none. */
   private double secondsFor(long replications) {
-    return table.used() == 0
+    return state.used() == 0
         ? Double.NaN
         : (double) state.totals().elapsedNanos
             / 1e9
             * (double) replications
-            / (double) table.used();
+            / (double) state.used();
   }
 }

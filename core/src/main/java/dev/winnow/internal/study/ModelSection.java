@@ -7,6 +7,7 @@ import dev.winnow.internal.model.Systems;
 import dev.winnow.internal.model.exec.ExecProblem;
 import dev.winnow.internal.model.jvm.JavaProblem;
 import dev.winnow.internal.model.process.ProcessProblem;
+import dev.winnow.internal.model.systems.BaselineDesign;
 import dev.winnow.internal.model.systems.SystemsSection;
 import dev.winnow.internal.problem.ProblemType;
 import dev.winnow.internal.problem.Problems;
@@ -32,7 +33,11 @@ record ModelSection(Problem problem, Map<String, Object> resolved) {
     // A study that runs here must not turn out to lack files on a cluster.
     ModelFiles files = ModelFiles.of(study);
     StudyFolder folder = StudyFolder.of(study);
-    Systems systems = SystemsSection.read(top.get(StudyKeys.SYSTEMS), folder);
+    Systems systems =
+        SystemsSection.read(
+            top.get(StudyKeys.SYSTEMS),
+            folder,
+            top.find(StudyKeys.BASELINE).map(BaselineDesign::new).orElse(null));
     if (model.has(ModelKeys.EXEC)) {
       return new ModelSection(
           new ExecProblem(model, folder, files.besideProgram(), systems), model.toMap());

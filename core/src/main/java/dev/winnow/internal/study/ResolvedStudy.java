@@ -2,6 +2,7 @@ package dev.winnow.internal.study;
 
 import dev.winnow.internal.model.Problem;
 import dev.winnow.internal.model.Streams;
+import dev.winnow.internal.model.systems.BaselineDesign;
 import dev.winnow.internal.procedure.Procedures;
 import dev.winnow.internal.procedure.common.ChosenProcedure;
 import dev.winnow.internal.text.Words;
@@ -36,7 +37,8 @@ public final class ResolvedStudy {
   private final Limits limits;
   private final OutputsSection outputs;
   private final int record;
-  private final long confirm;
+  private final int baseline;
+  private final FreshPlan fresh;
   private final Optional<Schedule> schedule;
   private final List<String> notes;
 
@@ -61,7 +63,11 @@ public final class ResolvedStudy {
     long procedureSeed = RandomStream.common(seed, -1).seed();
     outputs = OutputsSection.of(top, problem.outputs(), problem.objective());
     record = top.find(StudyKeys.RECORD).orElse(USUAL_RECORD).intValue();
-    confirm = top.find(StudyKeys.CONFIRM).orElse(0L);
+    baseline =
+        top.find(StudyKeys.BASELINE)
+            .map(BaselineDesign::new)
+            .map(design -> design.in(problem.systems()))
+            .orElse(-1);
     schedule = top.find(StudyKeys.SCHEDULE).map(Schedule::of);
     boolean hasBudget = asked.any() || schedule.isPresent();
     setting = new StudySetting(problem.systems().count(), outputs(), procedureSeed, hasBudget);
@@ -71,9 +77,17 @@ public final class ResolvedStudy {
     Procedure instance = newProcedure();
     streams = new Streams(seed, instance.commonRandomNumbers());
     long least = instance.minimumReplications();
+    boolean picksOne = outputs().stream().filter(Output::isGoal).count() == 1;
+    fresh =
+        FreshPlan.of(
+            top.find(StudyKeys.CONFIRM).orElse(0L),
+            picksOne ? baseline : -1,
+            asked.replications(),
+            least,
+            instance.spendsBudget());
     refuseLimitBelow(least, asked);
     if (instance.needsLimit() && !asked.any()) {
-      long limit = Math.max(LEAST_DEFAULT_LIMIT, DEFAULT_LIMIT_FACTOR * least) + confirm;
+      long limit = Math.max(LEAST_DEFAULT_LIMIT, DEFAULT_LIMIT_FACTOR * least) + fresh.setAside();
       limits = new Limits(limit, Limits.NONE);
       notes = List.of(defaultLimitNote(limit));
     } else {
@@ -165,9 +179,14 @@ public final class ResolvedStudy {
     return limits;
   }
 
-  /** Returns the number of confirming replications, which count toward the limits. */
-  public long confirm() {
-    return confirm;
+  /** Returns the position of today's design among the systems, or -1 if the study names none. */
+  public int baseline() {
+    return baseline;
+  }
+
+  /** Returns the replications that follow the procedure, which count toward the limits. */
+  public FreshPlan fresh() {
+    return fresh;
   }
 
   /** Returns the schedule to replay, if the study gives one. */
@@ -193,7 +212,9 @@ public final class ResolvedStudy {
   }
 
   private void refuseLimitBelow(long least, Limits asked) {
-    if (asked.replications() - confirm < least) {
+    long kept = fresh.setAside();
+    String keeper = fresh.baseline() < 0 ? "confirm" : "the comparison with the baseline";
+    if (asked.replications() - kept < least) {
       throw new StudyException(
           "limits.replications",
           "limits.replications is %s, but %s needs %s for its first look at %s systems%s. Raise it to at least %d."
@@ -202,8 +223,8 @@ public final class ResolvedStudy {
                   procedureName(),
                   Words.count(least),
                   Words.count(setting.systems()),
-                  confirm == 0 ? "" : ", and confirm takes " + Words.count(confirm),
-                  least + confirm));
+                  kept == 0 ? "" : ", and " + keeper + " takes " + Words.count(kept),
+                  least + kept));
     }
   }
 

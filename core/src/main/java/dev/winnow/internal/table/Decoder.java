@@ -75,6 +75,10 @@ public final class Decoder {
     return expect(Double.BYTES).getDouble();
   }
 
+  public Moments.Sample sample() {
+    return new Moments.Sample(count(), real(), real(), real(), real(), real());
+  }
+
   public double[] reals() {
     double[] values = new double[length(Double.BYTES)];
     take(Double.BYTES * values.length).asDoubleBuffer().get(values);

@@ -38,6 +38,11 @@ public final class Encoder {
     return this;
   }
 
+  public Encoder sample(Moments.Sample sample) {
+    count(sample.count()).real(sample.mean()).real(sample.squares());
+    return real(sample.cubes()).real(sample.least()).real(sample.greatest());
+  }
+
   public Encoder reals(double[] values) {
     count(values.length).reserve((long) Double.BYTES * values.length).asDoubleBuffer().put(values);
     buffer.position(buffer.position() + Double.BYTES * values.length);

@@ -184,8 +184,7 @@ public final class PageCodec {
 
   private static void write(Encoder out, Sample sample) {
     if (sample.count() > 0) {
-      out.count(sample.count()).real(sample.mean()).real(sample.squares());
-      out.real(sample.cubes()).real(sample.least()).real(sample.greatest());
+      out.sample(sample);
     }
   }
 
@@ -202,9 +201,7 @@ public final class PageCodec {
     if (present == 0) {
       return Sample.EMPTY;
     }
-    return in.version() == 1
-        ? new Sample(in.count(), in.real(), in.real())
-        : new Sample(in.count(), in.real(), in.real(), in.real(), in.real(), in.real());
+    return in.version() == 1 ? new Sample(in.count(), in.real(), in.real()) : in.sample();
   }
 
   private static double[] kept(Decoder in, long mask) {

@@ -5,7 +5,11 @@ public final class RunState {
   private final StatisticsTable table;
   private final StoredState memory = new StoredState();
   private final Totals totals = new Totals();
+  private final FreshReplications fresh = new FreshReplications();
   private boolean completed;
+
+  /** Not saved: a coordinator that takes over finds it out again. */
+  private boolean confirming;
 
   public RunState(int systems) {
     table = new StatisticsTable(systems);
@@ -18,6 +22,29 @@ public final class RunState {
   /** Returns the procedure's memory. */
   public StoredState memory() {
     return memory;
+  }
+
+  public FreshReplications fresh() {
+    return fresh;
+  }
+
+  /** Returns the replications used so far, by the procedure and after it. */
+  public long used() {
+    return table.used() + fresh.used();
+  }
+
+  /** Returns the replications that the current stage still needs, whichever stage it is. */
+  public long outstanding() {
+    return confirming ? fresh.outstanding() : table.outstanding();
+  }
+
+  /** Tells whether the stage is that of the {@link #fresh} replications, which is the last. */
+  public boolean isConfirming() {
+    return confirming;
+  }
+
+  public void setConfirming(boolean confirming) {
+    this.confirming = confirming;
   }
 
   public Totals totals() {

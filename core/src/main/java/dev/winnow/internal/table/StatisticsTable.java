@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * <p>The package-private fields are the saved state. The private ones follow from them, or last
  * only for one stage. Columns that few procedures need are allocated on first use.
  */
-public final class StatisticsTable extends OutputStatistics {
+public final class StatisticsTable extends OutputStatistics implements Demand {
   /** Systems are stored and tracked for changes in pages of this many. */
   public static final int PAGE_SIZE = 4096;
 
@@ -268,12 +268,7 @@ public final class StatisticsTable extends OutputStatistics {
     log.plan(this);
   }
 
-  /**
-   * Adds replications, at most as many as the system {@link #need}s.
-   *
-   * @param first the number of the one at {@code from}
-   * @param outputs a column for each of the table's outputs, with goals oriented
-   */
+  @Override
   public void fold(int system, long first, double[][] outputs, int from, int length) {
     for (int output = 0; output < columns.length; output++) {
       columns[output].add(system, outputs[output], from, length);
@@ -348,27 +343,27 @@ public final class StatisticsTable extends OutputStatistics {
     survivorCount = survivors.length;
   }
 
-  /** Returns how many outputs a system lacks; none once it is eliminated. */
+  @Override
   public long need(int system) {
     return eliminated[system] ? 0 : target[system] - count(system);
   }
 
-  /** Returns the replication number of the system's next output. */
+  @Override
   public long position(int system) {
     return count(system) + (offset == null ? 0 : offset[system]);
   }
 
-  /** Returns the systems whose targets the last look raised. */
+  @Override
   public IntList raised() {
     return raised;
   }
 
-  /** Returns the systems that the last look eliminated. */
+  @Override
   public IntList dropped() {
     return dropped;
   }
 
-  /** Returns the systems that the last look brought back. */
+  @Override
   public IntList revived() {
     return revived;
   }
@@ -378,6 +373,7 @@ public final class StatisticsTable extends OutputStatistics {
     return usedBySurvivors;
   }
 
+  @Override
   public boolean isArrivalOrder() {
     return arrivalOrder;
   }

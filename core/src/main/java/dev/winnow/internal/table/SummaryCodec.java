@@ -28,6 +28,7 @@ public final class SummaryCodec {
     for (OutputColumn column : table.columns) {
       out.count(column.history == null ? 0 : column.history.batches().singles());
     }
+    state.fresh().write(out);
     return out.toBytes();
   }
 
@@ -66,6 +67,10 @@ public final class SummaryCodec {
           table.keepHistory(output, new Batches(singles));
         }
       }
+      state.fresh().read(in, table.systems());
+    } else {
+      state.fresh().migrate(state.memory());
+      totals.received += state.fresh().used();
     }
     return state;
   }

@@ -27,15 +27,14 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Properties;
 import org.junit.jupiter.api.Test;
 
 /** What members of different releases exchange. Each file of samples was written by its format. */
 class FormatsTest {
   private static final RunKey KEY = new RunKey("run", "abc");
-  private static final String REPLY_OF_FORMAT_2 =
-      "050204636f7374046c617465028000000000000000400400000000000002"
-          + "00000000000000003ff0000000000000e80701086974207468726577";
   private static final Secret SECRET = Secret.of("a frozen secret");
 
   @Test
@@ -50,6 +49,22 @@ class FormatsTest {
     head.warnings = List.of("careful");
     head.attachments = Map.of("ledger", "{}");
 
+    assertThat(RunRecord.decode(sample(1, "head"))).usingRecursiveComparison().isEqualTo(head);
+    OptionalDouble some = OptionalDouble.of(0.5);
+    head.progress =
+        new RunProgress(
+            9,
+            4,
+            300,
+            1.5,
+            2,
+            0.5,
+            0.25,
+            "screening",
+            Optional.of("x=1"),
+            some,
+            OptionalDouble.empty(),
+            some);
     assertThat(RunRecord.decode(frozen("head", head.encode())))
         .usingRecursiveComparison()
         .isEqualTo(head);
@@ -70,8 +85,7 @@ class FormatsTest {
 
     assertThat(wire.read(sent).run).isEqualTo(KEY);
     assertThat(TaskCodec.task(wire.read(sent).payload)).usingRecursiveComparison().isEqualTo(task);
-    assertThat(HexFormat.of().formatHex(TaskCodec.encode(reply))).isEqualTo(REPLY_OF_FORMAT_2);
-    assertThat(TaskCodec.reply(HexFormat.of().parseHex(REPLY_OF_FORMAT_2)))
+    assertThat(TaskCodec.reply(frozen("reply", TaskCodec.encode(reply))))
         .usingRecursiveComparison()
         .isEqualTo(reply);
     assertThat(Offer.decode(frozen("offer", offer.encode()))).isEqualTo(offer);

@@ -5,9 +5,14 @@ import dev.winnow.library.internal.text.Figures;
 import dev.winnow.study.Progress;
 import dev.winnow.study.Result;
 import dev.winnow.study.Run;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.List;
 import java.util.Optional;
 
 /** One line that is redrawn on a terminal; elsewhere plain lines, at growing intervals. */
@@ -17,6 +22,7 @@ public final class ProgressLine implements AutoCloseable {
   private static final double LONGEST_GAP_SECONDS = 60;
   private static final int RATE_SAMPLES = 25;
   private static final int WIDTH = 79;
+  private static final int LONGEST_NAME = 24;
   static final String ERASE = "\r\033[K";
 
   private final Console console;
@@ -44,7 +50,7 @@ public final class ProgressLine implements AutoCloseable {
     remember(progress);
     String text = Console.printable(describe(progress, rate()));
     if (console.live()) {
-      console.err().print(ERASE + text.substring(0, Math.min(text.length(), WIDTH)));
+      console.err().print(ERASE + fit(text));
       console.err().flush();
       drawn = true;
     } else if (progress.seconds() >= nextLineSeconds) {
@@ -53,22 +59,57 @@ public final class ProgressLine implements AutoCloseable {
     }
   }
 
-  /** Returns the line for a run that does so many replications a second. */
+  /** Returns the line for a run that does so many replications a second, the main things first. */
   public static String describe(Progress progress, double rate) {
-    String speed =
-        progress.workers() == 0
-            ? "waiting for workers"
-            : Figures.brief(rate) + " reps/s, " + Figures.percent(progress.utilization()) + " busy";
-    return "%s: %s of %s left, %s%s%s"
-        .formatted(
-            Figures.time(progress.seconds()),
-            Words.count(progress.survivors()),
-            Words.count(progress.systems()),
-            speed,
-            progress.limitUsed() > 0
-                ? ", " + Figures.percent(progress.limitUsed()) + " of limit"
-                : "",
-            progress.stage().isEmpty() ? "" : ", " + progress.stage());
+    List<String> parts = new ArrayList<>();
+    parts.add(
+        Words.count(progress.survivors()) + " of " + Words.count(progress.systems()) + " left");
+    parts.add(Figures.brief((double) progress.replications()) + " reps");
+    if (progress.workers() == 0) {
+      parts.add("waiting for workers");
+    } else if (progress.secondsLeft().isPresent()) {
+      parts.add(roughTime(progress.secondsLeft().getAsDouble()) + " to go");
+    } else if (progress.secondsLeftInStage().orElse(0) >= FIRST_LINE_SECONDS) {
+      parts.add(roughTime(progress.secondsLeftInStage().orElse(0)) + "+ to go");
+    }
+    progress.leader().ifPresent(name -> parts.add("best " + shorten(name)));
+    progress.reachedDelta().ifPresent(delta -> parts.add("delta " + roundedUp(delta)));
+    if (!progress.stage().isEmpty()) {
+      parts.add(progress.stage());
+    }
+    if (progress.limitUsed() > 0) {
+      parts.add(Figures.percent(progress.limitUsed()) + " of limit");
+    }
+    if (progress.workers() > 0) {
+      parts.add(Figures.brief(rate) + " reps/s");
+      parts.add(Figures.percent(progress.utilization()) + " busy");
+    }
+    return Figures.time(progress.seconds()) + ": " + String.join(", ", parts);
+  }
+
+  private static String roughTime(double seconds) {
+    if (seconds < 100) {
+      return (long) Math.ceil(seconds) + " s";
+    }
+    return seconds < 6000 ? Math.round(seconds / 60) + " min" : Math.round(seconds / 3600) + " h";
+  }
+
+  /** Up, so that it claims no more than holds. */
+  private static String roundedUp(double delta) {
+    return Double.isFinite(delta)
+        ? Words.number(
+            BigDecimal.valueOf(delta).round(new MathContext(2, RoundingMode.UP)).doubleValue())
+        : "unknown";
+  }
+
+  private static String shorten(String name) {
+    return name.length() <= LONGEST_NAME ? name : name.substring(0, LONGEST_NAME - 3) + "...";
+  }
+
+  /** Leaves out the parts that do not fit a terminal's line. */
+  private static String fit(String text) {
+    int cut = text.lastIndexOf(", ", WIDTH);
+    return text.length() <= WIDTH ? text : text.substring(0, cut < 0 ? WIDTH : cut);
   }
 
   @Override

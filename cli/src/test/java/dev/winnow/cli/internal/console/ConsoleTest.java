@@ -27,7 +27,8 @@ class ConsoleTest {
             "3 min 4 s",
             "4 min 4 s");
     assertThat(err.toString())
-        .contains("16 s: 8 of 22,500 left, 41.3k reps/s, 93% busy, 50% of limit, screening")
+        .contains(
+            "16 s: 8 of 22,500 left, 660.8k reps, screening, 50% of limit, 41.3k reps/s, 93% busy")
         .doesNotContain("\r", "\033");
   }
 

@@ -59,7 +59,8 @@ final class Tracer {
    */
   Trace trace(double deliverable, long deadline) throws InterruptedException {
     long limit = study.limits().replications();
-    double allowed = limit == Limits.NONE ? Double.POSITIVE_INFINITY : limit - study.confirm();
+    double allowed =
+        limit == Limits.NONE ? Double.POSITIVE_INFINITY : limit - study.fresh().setAside();
     boolean elastic = procedure.spendsBudget() || procedure.needsLimit();
     boolean open = elastic && deliverable < allowed;
     double most = open ? deliverable : allowed;
@@ -149,8 +150,8 @@ final class Tracer {
   }
 
   private Trace confirmed(Trace.End end) {
-    if (study.confirm() > 0) {
-      double count = (double) study.confirm();
+    if (study.fresh().setAside() > 0) {
+      double count = (double) study.fresh().setAside();
       double each = surrogate.secondsEach(table.survivors()[0]);
       stages.add(new Trace.Stage(count, count * each, 1, true));
     }

@@ -3,7 +3,7 @@ package dev.winnow.cloud.internal.scale;
 import dev.winnow.internal.engine.Coordinator;
 import dev.winnow.internal.study.Limits;
 import dev.winnow.internal.study.ResolvedStudy;
-import dev.winnow.internal.table.StatisticsTable;
+import dev.winnow.internal.table.RunState;
 import dev.winnow.internal.table.Totals;
 
 /**
@@ -29,20 +29,20 @@ public record Workload(
 
   /** Call it on the coordinator's thread. */
   public static Workload of(ResolvedStudy study, Coordinator coordinator) {
-    StatisticsTable table = coordinator.state().table();
-    Totals totals = coordinator.state().totals();
+    RunState state = coordinator.state();
+    Totals totals = state.totals();
     Limits limits = study.limits();
     double left =
         limits.replications() == Limits.NONE
             ? Double.POSITIVE_INFINITY
-            : (double) (limits.replications() - table.used());
-    boolean last = table.isLastStage() || (double) table.outstanding() >= left;
+            : (double) (limits.replications() - state.used());
+    boolean last = state.table().isLastStage() || (double) state.outstanding() >= left;
     return new Workload(
-        table.used(),
+        state.used(),
         totals.received,
         coordinator.wasted(),
-        table.outstanding(),
-        last && study.confirm() == 0,
+        state.outstanding(),
+        state.isConfirming() || (last && study.fresh().setAside() == 0),
         totals.simulationNanos / 1e9,
         left,
         limits.nanos() == Limits.NONE

@@ -40,6 +40,12 @@ public final class ProcessProblem implements Problem {
     return systems;
   }
 
+  /** Each system takes a request and a reply of its own. */
+  @Override
+  public long nanosToSwitch() {
+    return 20_000;
+  }
+
   @Override
   public BatchSimulator newSimulator(Streams streams) {
     return new ProcessSimulator(this, new Requests(systems, parameters, streams));

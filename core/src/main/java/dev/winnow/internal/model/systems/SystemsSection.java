@@ -8,6 +8,7 @@ import dev.winnow.study.Options;
 import dev.winnow.study.StudyException;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a study's {@code systems}. */
 public final class SystemsSection {
@@ -15,10 +16,17 @@ public final class SystemsSection {
 
   /** Returns at least two systems, or throws a {@link StudyException}. */
   public static Systems read(Map<String, Object> section, StudyFolder folder) {
+    return read(section, folder, null);
+  }
+
+  /** The same, with a baseline that is added if it is not one of them. */
+  public static Systems read(
+      Map<String, Object> section, StudyFolder folder, @Nullable BaselineDesign baseline) {
     Options options = ModelKeys.systems(section);
     List<String> conditions = options.find(ModelKeys.WHERE).orElse(List.of());
     Designs all = all(options, folder, !conditions.isEmpty());
-    Designs systems = conditions.isEmpty() ? all : new Subset(all, conditions);
+    Designs chosen = conditions.isEmpty() ? all : new Subset(all, conditions);
+    Systems systems = baseline == null ? chosen : baseline.addedTo(chosen);
     if (systems.count() == 1) {
       String key = all.count() > 1 ? Condition.KEY : "systems";
       throw new StudyException(

@@ -83,7 +83,8 @@ public final class Sampler implements Coordinator.Monitor {
     board.set(Metric.REISSUED, (double) totals.reissued);
     board.set(Metric.SIMULATION, totals.simulationNanos / 1e9);
     board.set(Metric.WORKER_TIME, totals.workerNanos / 1e9);
-    meters.showRemaining(secondsLeft(state, study.limits(), progress.workers()));
+    meters.showRemaining(
+        progress.secondsLeft().orElse(secondsLeft(state, study.limits(), progress.workers())));
     double standard = procedure.standard(state.table(), state.memory()).orElse(Double.NaN);
     board.set(Metric.STANDARD, study.objective().orient(standard));
   }
@@ -105,10 +106,11 @@ public final class Sampler implements Coordinator.Monitor {
         limits.nanos() == Limits.NONE
             ? Double.POSITIVE_INFINITY
             : (double) (limits.nanos() - totals.elapsedNanos);
-    boolean bounded = table.isLastStage() || limits.replications() != Limits.NONE;
-    if (bounded && table.used() > 0 && workers > 0) {
-      long left = table.isLastStage() ? table.outstanding() : limits.replications() - table.used();
-      nanos = Math.min(nanos, totals.workerNanos / (double) table.used() * (double) left / workers);
+    boolean last = state.isConfirming() || table.isLastStage();
+    boolean bounded = last || limits.replications() != Limits.NONE;
+    if (bounded && state.used() > 0 && workers > 0) {
+      long left = last ? state.outstanding() : limits.replications() - state.used();
+      nanos = Math.min(nanos, totals.workerNanos / (double) state.used() * (double) left / workers);
     }
     return Math.max(0, nanos) / 1e9;
   }

@@ -4,9 +4,12 @@ import dev.winnow.internal.engine.RunProgress;
 import dev.winnow.internal.table.Decoder;
 import dev.winnow.internal.table.Encoder;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
 
 /**
  * A run's one entry in the map of runs. It names the committed generation and the coordinator, and
@@ -14,7 +17,7 @@ import java.util.Map;
  * deposed coordinator. Each reader gets a copy of its own to change.
  */
 public final class RunRecord {
-  private static final int FORMAT = 1;
+  private static final int FORMAT = 2;
 
   public final RunKey key;
   public RunProgress progress;
@@ -79,6 +82,10 @@ public final class RunRecord {
     out.count(progress.systems()).count(progress.survivors()).count(progress.replications());
     out.real(progress.seconds()).count(progress.workers()).real(progress.utilization());
     out.real(progress.limitUsed()).text(progress.stage());
+    out.texts(progress.leader().stream().toList())
+        .reals(progress.reachedDelta().stream().toArray());
+    out.reals(progress.secondsLeft().stream().toArray());
+    out.reals(progress.secondsLeftInStage().stream().toArray());
     out.text(owner).text(term).text(generation).flag(started).flag(cancelled).text(outcome);
     out.text(error).count(changedMillis).texts(warnings).map(attachments, Encoder::text);
     return out.toBytes();
@@ -93,6 +100,15 @@ public final class RunRecord {
         in.count(Integer.MAX_VALUE),
         in.real(),
         in.real(),
-        in.text());
+        in.text(),
+        in.version() == 1 ? Optional.empty() : in.texts().stream().findFirst(),
+        forecast(in),
+        forecast(in),
+        forecast(in));
+  }
+
+  /** Format 1 has none. */
+  private static OptionalDouble forecast(Decoder in) {
+    return in.version() == 1 ? OptionalDouble.empty() : Arrays.stream(in.reals()).findFirst();
   }
 }

@@ -200,7 +200,7 @@ public final class FolderRun implements AutoCloseable {
     folder.writeText(RunFolder.ELIMINATIONS, Eliminations.of(state).toJson());
     Report.attempt(
         folder, listener::warn, Evidence.of(study, state.table()), state.table()::isAlive);
-    nextStage = state.table().used() + state.table().outstanding() + study.confirm();
+    nextStage = state.table().used() + state.table().outstanding() + study.fresh().setAside();
   }
 
   /** Returns the ways to go on with a run that was stopped, once it is saved. */
