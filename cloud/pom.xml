@@ -10,7 +10,7 @@
   </parent>
   <artifactId>winnow-cloud</artifactId>
   <name>Winnow cloud</name>
-  <description>Plans, rents and releases nodes within a budget. It has no Java API.</description>
+  <description>Plans, rents and releases nodes within a budget.</description>
 
   <dependencies>
     <dependency>

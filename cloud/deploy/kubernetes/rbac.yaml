@@ -15,6 +15,9 @@ rules:
     resources: [pods]
     verbs: [create, list, delete]
   - apiGroups: [""]
+    resources: [pods/log] # to say why a node failed
+    verbs: [get]
+  - apiGroups: [""]
     resources: [secrets]
     verbs: [create]
 ---

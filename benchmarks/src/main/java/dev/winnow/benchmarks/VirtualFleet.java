@@ -9,6 +9,7 @@ import dev.winnow.cloud.internal.money.LedgerKeeper;
 import dev.winnow.cloud.internal.money.Rental;
 import dev.winnow.cloud.internal.scale.FleetTarget;
 import dev.winnow.cloud.internal.scale.Forecast;
+import dev.winnow.cloud.internal.scale.NodeActivity;
 import dev.winnow.cloud.internal.scale.Renter;
 import dev.winnow.cloud.internal.scale.Workload;
 import dev.winnow.internal.engine.Coordinator;
@@ -68,13 +69,15 @@ final class VirtualFleet implements Fleet, Workers {
       LedgerKeeper keeper =
           new LedgerKeeper(Ledger.EMPTY, "", rental.budget(), rental.costs(), l -> {}, EPOCH);
       Launch.Join join = new Launch.Join("", "", 1, FleetSecret.fresh());
-      Renter.Site site = new Renter.Site("run", join, fleet::now, line -> {}, line -> {});
+      Renter.Site site =
+          new Renter.Site("run", join, fleet::now, line -> {}, line -> {}, line -> {});
       Renter renter = new Renter(rental, fleet, keeper, site, Set.of());
       fleet.repeat(
           () ->
               renter
                   .step(
-                      new Forecast(rental, target, Workload.of(study, coordinator)), fleet.tasks())
+                      new Forecast(rental, target, Workload.of(study, coordinator)),
+                      new NodeActivity(fleet.tasks(), Map.of()))
                   .ifPresent(halt -> coordinator.stop(StopReason.MONEY)));
       coordinator.run(running -> {});
       if (!state.isCompleted() && !study.limits().any()) {
@@ -153,9 +156,11 @@ final class VirtualFleet implements Fleet, Workers {
     workers.resize(tasks().size() * rental.settings().processorsPerNode());
   }
 
-  private Map<String, Integer> tasks() {
-    Map<String, Integer> tasks = new HashMap<>();
-    machines.stream().filter(m -> m.working).forEach(m -> tasks.put(m.node.token(), m.tasks));
+  private Map<String, NodeActivity.Load> tasks() {
+    Map<String, NodeActivity.Load> tasks = new HashMap<>();
+    machines.stream()
+        .filter(m -> m.working)
+        .forEach(m -> tasks.put(m.node.token(), new NodeActivity.Load(m.tasks, 0)));
     return tasks;
   }
 

@@ -4,6 +4,7 @@ import dev.winnow.cli.internal.console.Console;
 import dev.winnow.cli.internal.console.ExitCode;
 import dev.winnow.cli.internal.console.OutputOptions;
 import dev.winnow.cli.internal.console.TextTable;
+import dev.winnow.cli.internal.fleet.TrialReport;
 import dev.winnow.cli.internal.study.StudyOptions;
 import dev.winnow.cloud.internal.fleet.FleetException;
 import dev.winnow.cloud.internal.fleet.FleetNode;
@@ -28,12 +29,17 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** {@code winnow fleet}. It reads only the study's fleet, so a broken model cannot hinder it. */
-@Command(name = "fleet", description = "Find or end a study's rented nodes. Needs no cluster.")
+/**
+ * {@code winnow fleet}. To list and end nodes it reads no model, so a broken one cannot hinder it.
+ */
+@Command(name = "fleet", description = "Try, find or end a study's rented nodes. Needs no cluster.")
 public final class FleetCommand implements Callable<Integer> {
   private final Console console;
 
-  @Parameters(index = "0", paramLabel = "list|down", description = "Show the nodes, or end them.")
+  @Parameters(
+      index = "0",
+      paramLabel = "test|list|down",
+      description = "Rent one node for one replication, show the nodes, or end them.")
   String action;
 
   @Parameters(index = "1", paramLabel = "STUDY", description = "A study file or a run folder.")
@@ -51,11 +57,18 @@ public final class FleetCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws InterruptedException {
-    if (!List.of("list", "down").contains(action)) {
+    if (!List.of("test", "list", "down").contains(action)) {
       throw WinnowException.badInput(
-          "winnow fleet: unknown action " + Words.quote(action) + ". Use list or down.");
+          "winnow fleet: unknown action " + Words.quote(action) + ". Use test, list or down.");
     }
     Path study = Files.isDirectory(file) ? file.resolve(RunFolder.STUDY) : file;
+    if (action.equals("test")) {
+      if (run != null) {
+        throw WinnowException.badInput(
+            "winnow fleet test starts a node of its own. Leave out --run.");
+      }
+      return new TrialReport(console, output).run(studyOptions.load(study));
+    }
     FleetSettings settings =
         FleetSettings.of(StudyKeys.check(studyOptions.load(study)).get(StudyKeys.FLEET));
     FleetInventory leftovers = new FleetInventory(settings, Optional.ofNullable(run));

@@ -7,7 +7,7 @@ import dev.winnow.cli.internal.console.ExitCode;
 import dev.winnow.cli.internal.monitor.MetricsOptions;
 import dev.winnow.cli.internal.monitor.Monitoring;
 import dev.winnow.cli.internal.run.EngineOptions;
-import dev.winnow.cloud.internal.run.FleetHooks;
+import dev.winnow.cloud.FleetRunner;
 import dev.winnow.cloud.internal.run.LeaseWatchdog;
 import dev.winnow.hazelcast.internal.config.Configs;
 import dev.winnow.hazelcast.internal.config.NodeSettings;
@@ -101,6 +101,8 @@ public final class NodeCommand implements Callable<Integer> {
     Map<String, String> attributes = tenancy.map(LeaseWatchdog::attributes).orElse(Map.of());
     try (Monitoring monitoring = metrics.start(console, network.bind());
         Server server = Server.start(network, lite, settings, monitoring.announce(attributes))) {
+      // Never closed: a node that leaves hands its fleets on, with their runs.
+      FleetRunner.on(server.hazelcast(), this::log, Math.max(1, threads));
       monitoring.watch(server.hazelcast());
       tenancy.ifPresent(rented -> rented.follow(server));
       console.interrupts().onInterrupt(leave::countDown);
@@ -159,7 +161,7 @@ public final class NodeCommand implements Callable<Integer> {
     if (settings.secret().isShort()) {
       log("the secret is short enough to guess. Make one with: openssl rand -hex 32");
     }
-    return settings.withHook(new FleetHooks(Math.max(1, threads), this::log));
+    return settings;
   }
 
   private static LeaseWatchdog tenancy(String lease) {

@@ -7,16 +7,11 @@ import dev.winnow.cli.internal.console.TypedCommand;
 import dev.winnow.cli.internal.fleet.PlanText;
 import dev.winnow.cli.internal.run.EngineOptions;
 import dev.winnow.cli.internal.study.StudyOptions;
-import dev.winnow.cloud.internal.money.Rental;
-import dev.winnow.cloud.internal.plan.Pilot;
-import dev.winnow.cloud.internal.plan.Plan;
-import dev.winnow.cloud.internal.plan.Planner;
-import dev.winnow.cloud.internal.plan.RemainingLimits;
-import dev.winnow.internal.study.ResolvedStudy;
+import dev.winnow.cloud.FleetPlanner;
+import dev.winnow.cloud.fleet.FleetPlan;
 import dev.winnow.internal.text.Json;
 import dev.winnow.library.internal.folder.RunFolder;
 import dev.winnow.library.internal.report.Report;
-import dev.winnow.study.WinnowException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -58,20 +53,14 @@ public final class PlanCommand implements Callable<Integer> {
   @Override
   public Integer call() throws InterruptedException {
     EngineOptions.checkThreads(threads, 1);
-    ResolvedStudy study = ResolvedStudy.of(studyOptions.load(file));
-    Rental rental = Rental.of(study);
-    try {
-      Plan plan = new Planner(study, rental).plan(RemainingLimits.of(study, rental), threads);
-      output.print(console, plan.toTree(), () -> PlanText.of(plan));
-      if (out != null) {
-        RunFolder folder = RunFolder.createForPlan(out, Json.pretty(plan.toTree()));
-        folder.writeText(RunFolder.COMMAND, TypedCommand.of(command).toJson());
-        Report.attempt(folder, console::tell);
-        console.tell("Saved in " + folder.path());
-      }
-      return ExitCode.OK;
-    } catch (Pilot.ModelFailure e) {
-      throw WinnowException.failed("No plan: " + e.getMessage());
+    FleetPlan plan = FleetPlanner.plan(studyOptions.load(file), threads);
+    output.print(console, Json.readObject(plan.toJson()), () -> PlanText.of(plan));
+    if (out != null) {
+      RunFolder folder = RunFolder.createForPlan(out, plan.toJson());
+      folder.writeText(RunFolder.COMMAND, TypedCommand.of(command).toJson());
+      Report.attempt(folder, console::tell);
+      console.tell("Saved in " + folder.path());
     }
+    return ExitCode.OK;
   }
 }

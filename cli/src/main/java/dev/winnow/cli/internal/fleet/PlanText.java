@@ -1,7 +1,7 @@
 package dev.winnow.cli.internal.fleet;
 
 import dev.winnow.cli.internal.console.TextTable;
-import dev.winnow.cloud.internal.plan.Plan;
+import dev.winnow.cloud.fleet.FleetPlan;
 import dev.winnow.library.internal.text.Figures;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,8 +13,8 @@ public final class PlanText {
 
   private PlanText() {}
 
-  public static List<String> of(Plan plan) {
-    Plan.Basis basis = plan.basis();
+  public static List<String> of(FleetPlan plan) {
+    FleetPlan.Basis basis = plan.basis();
     List<String> lines = new ArrayList<>();
     lines.add(
         "The pilot ran %s of %s in %s; one takes %s. Ranges cover 80%% of %s."
@@ -22,7 +22,7 @@ public final class PlanText {
                 Figures.counted(basis.replications(), "replication"),
                 Figures.counted(basis.systems(), "system"),
                 Figures.time(basis.seconds()),
-                shortTime(basis.secondsEach()),
+                shortTime(basis.secondsPerReplication()),
                 Figures.counted(basis.scenarios(), "scenario")));
     lines.add("");
     TextTable table = new TextTable("lrrlrlrlr");
@@ -36,7 +36,7 @@ public final class PlanText {
         "replications",
         "",
         plan.openEnded() ? "" : "finishes");
-    for (Plan.Option option : plan.options()) {
+    for (FleetPlan.Size option : plan.sizes()) {
       if (isShown(option.nodes(), plan)) {
         table.add(
             option.nodes() == plan.recommended() ? "*" : "",
@@ -47,7 +47,7 @@ public final class PlanText {
             range(option.cost(), Figures::money),
             Figures.roughCount(option.replications().mean()),
             range(option.replications(), Figures::roughCount),
-            plan.openEnded() ? "" : Figures.percent(option.chance()));
+            plan.openEnded() ? "" : Figures.percent(option.chanceToFinish()));
       }
     }
     lines.addAll(table.lines());
@@ -57,13 +57,13 @@ public final class PlanText {
     return lines;
   }
 
-  private static boolean isShown(int nodes, Plan plan) {
-    int most = plan.options().get(plan.options().size() - 1).nodes();
+  private static boolean isShown(int nodes, FleetPlan plan) {
+    int most = plan.sizes().get(plan.sizes().size() - 1).nodes();
     int roundness = Integer.highestOneBit(nodes) / Integer.lowestOneBit(nodes);
     return nodes <= ALL_UP_TO || roundness <= 2 || nodes == most || nodes == plan.recommended();
   }
 
-  private static String range(Plan.Spread spread, DoubleFunction<String> format) {
+  private static String range(FleetPlan.Range spread, DoubleFunction<String> format) {
     String low = format.apply(spread.low());
     String high = format.apply(spread.high());
     return low.equals(high) ? "" : "(" + low + " to " + high + ")";

@@ -14,7 +14,6 @@ import dev.winnow.internal.table.SavedState;
 import dev.winnow.internal.text.Money;
 import dev.winnow.internal.text.NewerFormatException;
 import dev.winnow.library.internal.folder.RunFolder;
-import dev.winnow.study.StudyException;
 import dev.winnow.study.WinnowException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -34,6 +33,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record FleetFiles(RunFolder folder) {
   static final String LENT = "ledger.on-cluster";
+  private static final String NODE_FAILURES = "node-failures.log";
 
   /** Returns the state to resume from, with the newest ledger that there is. Changes nothing. */
   public @Nullable SavedState withLedger(
@@ -41,7 +41,7 @@ public record FleetFiles(RunFolder folder) {
     if (!study.hasFleet()) {
       return state;
     }
-    Rental rental = Rental.of(study);
+
     Optional<Ledger> inCluster =
         remote.flatMap(InspectableRun::saved).flatMap(FleetFiles::ledgerOf);
     Ledger newest =
@@ -54,12 +54,7 @@ public record FleetFiles(RunFolder folder) {
           "%s: the run's ledger is on a cluster, so what it has spent is not known here. Resume with --connect to that cluster. If it is lost, delete this file, and allow for more than the %s on record."
               .formatted(path(LENT), Money.format(newest.committed())));
     }
-    if (rental.budget().filter(budget -> budget.compareTo(newest.committed()) < 0).isPresent()) {
-      throw new StudyException(
-          "limits.money",
-          "limits.money is below the %s that the run has committed. Raise it."
-              .formatted(Money.format(newest.committed())));
-    }
+    Rental.of(study, newest.committed());
     SavedState base =
         state != null ? state : SavedState.of(new RunState(study.problem().systems().count()));
     Map<String, String> attachments = new HashMap<>(base.attachments());
@@ -79,6 +74,8 @@ public record FleetFiles(RunFolder folder) {
     }
     Optional.ofNullable(last.attachments().get(FleetHooks.PLAN))
         .ifPresent(plan -> write(RunFolder.PLAN, plan));
+    Optional.ofNullable(last.attachments().get(FleetHooks.NODE_FAILURES))
+        .ifPresent(text -> write(NODE_FAILURES, text));
   }
 
   void write(String name, String text) {

@@ -1,6 +1,7 @@
 package dev.winnow.cloud.internal.ec2;
 
 import dev.winnow.cloud.internal.fleet.FleetException.Kind;
+import dev.winnow.cloud.internal.fleet.ProviderText;
 import dev.winnow.cloud.internal.remote.RequestFailure;
 import java.net.HttpURLConnection;
 import java.util.Objects;
@@ -90,6 +91,6 @@ final class Ec2Errors {
       String said = Objects.requireNonNullElse(reply.awsErrorDetails().errorMessage(), "");
       detail = code(reply) + ": " + said.replaceFirst("(?s)Encoded authorization failure.*", "");
     }
-    return "EC2 " + what + " (" + RequestFailure.quote(detail) + "). " + remedy;
+    return "EC2 " + what + " (" + ProviderText.quote(detail) + "). " + remedy;
   }
 }

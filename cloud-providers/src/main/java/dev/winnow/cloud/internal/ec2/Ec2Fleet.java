@@ -1,20 +1,25 @@
 package dev.winnow.cloud.internal.ec2;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.winnow.cloud.internal.fleet.Fleet;
 import dev.winnow.cloud.internal.fleet.FleetException;
 import dev.winnow.cloud.internal.fleet.FleetException.Kind;
 import dev.winnow.cloud.internal.fleet.FleetNode;
 import dev.winnow.cloud.internal.fleet.FleetSettings;
 import dev.winnow.cloud.internal.fleet.Launch;
+import dev.winnow.cloud.internal.fleet.NodeReport;
 import dev.winnow.cloud.internal.remote.Retries;
 import dev.winnow.cloud.internal.remote.Tags;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import software.amazon.awssdk.auth.credentials.AwsCredentialsProvider;
 import software.amazon.awssdk.auth.credentials.DefaultCredentialsProvider;
@@ -29,6 +34,7 @@ import software.amazon.awssdk.services.ec2.model.DescribeInstancesResponse;
 import software.amazon.awssdk.services.ec2.model.Filter;
 import software.amazon.awssdk.services.ec2.model.Instance;
 import software.amazon.awssdk.services.ec2.model.RunInstancesRequest;
+import software.amazon.awssdk.services.ec2.model.StateReason;
 
 /** One instance for each node, each from a request of its own whose client token is the lease's. */
 final class Ec2Fleet implements Fleet {
@@ -131,8 +137,48 @@ final class Ec2Fleet implements Fleet {
   }
 
   @Override
+  public NodeReport examine(String id) throws FleetException {
+    Retries.Call call = begin();
+    DescribeInstancesRequest request =
+        DescribeInstancesRequest.builder().filters(filter("instance-id", id)).build();
+    Optional<Instance> found =
+        call.read(
+            () ->
+                client.describeInstancesPaginator(request).reservations().stream()
+                    .flatMap(group -> group.instances().stream())
+                    .findFirst());
+    if (found.isEmpty()) {
+      return NodeReport.NONE;
+    }
+    StateReason why = found.get().stateReason();
+    String code = why == null ? "" : String.valueOf(why.code());
+    boolean failed = code.startsWith("Client.") && !code.equals("Client.UserInitiatedShutdown");
+    return new NodeReport(
+        failed,
+        why == null ? state(found.get()) : String.valueOf(why.message()),
+        console(call, id));
+  }
+
+  @Override
   public void close() {
     client.close();
+  }
+
+  /** Only newer types serve the latest output. The state is worth having without any. */
+  private List<String> console(Retries.Call call, String id) {
+    String trouble = "EC2 has none yet; try \"aws ec2 get-console-output\" in a few minutes.";
+    for (boolean latest : List.of(true, false)) {
+      try {
+        String output =
+            call.read(() -> client.getConsoleOutput(r -> r.instanceId(id).latest(latest))).output();
+        if (output != null && !output.isBlank()) {
+          return UserData.nodeOutput(new String(Base64.getMimeDecoder().decode(output), UTF_8));
+        }
+      } catch (FleetException e) {
+        trouble = String.valueOf(e.getMessage());
+      }
+    }
+    return List.of("(The console could not be read: " + trouble + ")");
   }
 
   /** One unknown or protected instance makes EC2 end none, so a refused batch is halved. */

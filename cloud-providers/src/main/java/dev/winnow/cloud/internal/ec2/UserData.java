@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import dev.winnow.cloud.internal.fleet.Launch;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.TreeMap;
@@ -29,6 +30,26 @@ final class UserData {
       (sleep "$left"; poweroff -f) </dev/null >/dev/null 2>&1 &
       """;
 
+  private static final String BEGIN = "winnow-node: starting";
+  private static final String END = "winnow-node: exited with";
+
+  /**
+   * cloud-init reads no login profile, which is where many images put Java. What a login shell
+   * finds goes last on the path, so that it cannot replace {@code poweroff}.
+   */
+  private static final String FIND_JAVA =
+      """
+      echo '%s'
+      if ! command -v java >/dev/null; then
+        found=$(HOME=~root bash -lc 'echo "winnow-path=${JAVA_HOME:+$JAVA_HOME/bin:}$PATH"' </dev/null 2>/dev/null)
+        case $found in *winnow-path=?*) PATH=$PATH:${found##*winnow-path=} ;; esac
+      fi
+      """
+          .formatted(BEGIN);
+
+  /** The pause lets the last lines reach the console before the power goes. */
+  private static final String REPORT_FAILURE = " || { echo \"" + END + " $?\"; sleep 2; }\n";
+
   private static final int MIME_LINE = 76;
 
   private UserData() {}
@@ -36,17 +57,31 @@ final class UserData {
   /** Returns the user data in Base64. It holds the secret. */
   static String encode(Launch launch, List<String> command) {
     String timer = TIMER.formatted(launch.leaseEnd().getEpochSecond(), launch.lease().toSeconds());
-    StringBuilder node = new StringBuilder(timer);
+    StringBuilder node = new StringBuilder(timer + FIND_JAVA);
     new TreeMap<>(launch.environment())
         .forEach((name, value) -> node.append("export " + name + "=" + quote(value) + "\n"));
     node.append(command.stream().map(UserData::quote).collect(joining(" ")))
-        .append(" --bind=\"$(hostname -I | cut -d' ' -f1)\"\n");
+        .append(" --bind=\"$(hostname -I | cut -d' ' -f1)\"")
+        .append(REPORT_FAILURE);
     String message =
         "Content-Type: multipart/mixed; boundary=\"winnow\"\nMIME-Version: 1.0\n\n"
             + part("cloud-boothook", timer + "trap - EXIT\n")
             + part("x-shellscript", node.toString())
             + "--winnow--\n";
     return Base64.getEncoder().encodeToString(message.getBytes(UTF_8));
+  }
+
+  /** Returns the node's part of an instance's console output; all of it if the node never began. */
+  static List<String> nodeOutput(String console) {
+    int begin = console.lastIndexOf(BEGIN);
+    List<String> lines = new ArrayList<>();
+    for (String line : console.substring(begin < 0 ? 0 : begin + BEGIN.length()).lines().toList()) {
+      lines.add(line.replaceFirst("^\\[ *[0-9.]+] cloud-init\\[[0-9]+]: ", ""));
+      if (line.contains(END)) {
+        break;
+      }
+    }
+    return lines;
   }
 
   /** In Base64, so that no text of the user's can pass for a boundary. */

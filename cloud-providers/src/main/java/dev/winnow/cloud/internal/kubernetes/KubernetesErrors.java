@@ -1,6 +1,7 @@
 package dev.winnow.cloud.internal.kubernetes;
 
 import dev.winnow.cloud.internal.fleet.FleetException.Kind;
+import dev.winnow.cloud.internal.fleet.ProviderText;
 import dev.winnow.cloud.internal.remote.RequestFailure;
 import io.fabric8.kubernetes.client.KubernetesClientException;
 import java.net.HttpURLConnection;
@@ -17,7 +18,7 @@ final class KubernetesErrors {
     }
     int code = reply.getCode();
     String said =
-        reply.getStatus() == null ? "" : RequestFailure.quote(reply.getStatus().getMessage());
+        reply.getStatus() == null ? "" : ProviderText.quote(reply.getStatus().getMessage());
     String detail = " (" + (said.isEmpty() ? "HTTP " + code : said) + "). ";
     if (code == HttpURLConnection.HTTP_UNAUTHORIZED) {
       return refusal(

@@ -6,25 +6,25 @@ import dev.winnow.cloud.internal.fleet.FleetException.Kind;
 import dev.winnow.cloud.internal.fleet.FleetNode;
 import dev.winnow.cloud.internal.fleet.FleetSettings;
 import dev.winnow.cloud.internal.fleet.Launch;
+import dev.winnow.cloud.internal.fleet.NodeReport;
 import dev.winnow.cloud.internal.remote.Retries;
 import dev.winnow.cloud.internal.remote.Tags;
 import dev.winnow.internal.text.Words;
-import io.fabric8.kubernetes.api.model.ContainerStatus;
 import io.fabric8.kubernetes.api.model.HasMetadata;
 import io.fabric8.kubernetes.api.model.ListOptions;
 import io.fabric8.kubernetes.api.model.Pod;
-import io.fabric8.kubernetes.api.model.PodCondition;
 import io.fabric8.kubernetes.api.model.PodList;
-import io.fabric8.kubernetes.api.model.PodStatus;
 import io.fabric8.kubernetes.client.Config;
 import io.fabric8.kubernetes.client.KubernetesClient;
 import io.fabric8.kubernetes.client.KubernetesClientBuilder;
 import io.fabric8.kubernetes.client.KubernetesClientException;
+import io.fabric8.kubernetes.client.http.HttpClient;
 import io.fabric8.kubernetes.client.jdkhttp.JdkHttpClientFactory;
 import io.fabric8.kubernetes.client.utils.KubernetesSerialization;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -65,6 +65,7 @@ final class KubernetesFleet implements Fleet {
               .withConfig(config)
               .withKubernetesSerialization(SERIALIZATION)
               .withHttpClientFactory(new JdkHttpClientFactory())
+              .withHttpClientBuilderConsumer(KubernetesFleet::withoutWireLog)
               .build();
     } catch (RuntimeException e) {
       // A parser's message may quote the file, with its keys.
@@ -113,7 +114,7 @@ final class KubernetesFleet implements Fleet {
   @Override
   public List<FleetNode> list() throws FleetException {
     return pods(begin(), "").stream()
-        .filter(pod -> !hasFinished(pod))
+        .filter(pod -> !new PodState(pod).hasFinished())
         .map(KubernetesFleet::node)
         .toList();
   }
@@ -127,13 +128,31 @@ final class KubernetesFleet implements Fleet {
   }
 
   @Override
+  public NodeReport examine(String id) throws FleetException {
+    Retries.Call call = begin();
+    Optional<PodState> state = named(call, id).map(PodState::new);
+    if (state.isEmpty()) {
+      return new NodeReport(false, "the pod was deleted", List.of());
+    }
+    return new NodeReport(
+        state.get().hasFailed(),
+        state.get().reason(),
+        state.get().hasStarted() ? log(call, id) : List.of());
+  }
+
+  @Override
   public void sweep() throws FleetException {
-    deleteWhere(KubernetesFleet::hasFinished);
+    deleteWhere(pod -> new PodState(pod).hasFinished());
   }
 
   @Override
   public void close() {
     client.close();
+  }
+
+  /** At its finest level the library logs whole requests, and one of them holds the secret. */
+  private static void withoutWireLog(HttpClient.Builder http) {
+    http.addOrReplaceInterceptor("HttpLogging", null);
   }
 
   /** The library would silently use the current context in place of one that it cannot find. */
@@ -190,6 +209,19 @@ final class KubernetesFleet implements Fleet {
     return failures.stream().findFirst();
   }
 
+  /** The pod's status is worth having without it, as under a role that may not read logs. */
+  private List<String> log(Retries.Call call, String name) {
+    try {
+      // The library's own call would first need the right to get the pod.
+      String path =
+          "/api/v1/namespaces/%s/pods/%s/log?container=%s&tailLines=%d"
+              .formatted(namespace, name, Manifests.CONTAINER, NodeReport.MOST_LINES);
+      return call.read(() -> Objects.requireNonNullElse(client.raw(path), "")).lines().toList();
+    } catch (FleetException e) {
+      return List.of("(It could not be read: " + e.getMessage() + ")");
+    }
+  }
+
   private Optional<Pod> named(Retries.Call call, String token) throws FleetException {
     return pods(call, "," + TOKEN_TAG + "=" + token).stream().findFirst();
   }
@@ -216,35 +248,8 @@ final class KubernetesFleet implements Fleet {
   }
 
   private static FleetNode node(Pod pod) {
-    return Tags.node(pod.getMetadata().getName(), pod.getMetadata().getLabels(), state(pod));
-  }
-
-  private static boolean hasFinished(Pod pod) {
-    return Set.of("Succeeded", "Failed").contains(phase(pod));
-  }
-
-  private static String phase(Pod pod) {
-    PodStatus status = pod.getStatus();
-    return status == null || status.getPhase() == null ? "Pending" : status.getPhase();
-  }
-
-  /** Returns the phase, or what holds the pod up, such as Unschedulable or ImagePullBackOff. */
-  private static String state(Pod pod) {
-    if (pod.isMarkedForDeletion()) {
-      return "Terminating";
-    } else if (pod.getStatus() != null) {
-      for (ContainerStatus container : pod.getStatus().getContainerStatuses()) {
-        if (container.getState() != null && container.getState().getWaiting() != null) {
-          return Optional.ofNullable(container.getState().getWaiting().getReason())
-              .orElse(phase(pod));
-        }
-      }
-      for (PodCondition condition : pod.getStatus().getConditions()) {
-        if ("PodScheduled".equals(condition.getType()) && condition.getReason() != null) {
-          return condition.getReason();
-        }
-      }
-    }
-    return phase(pod);
+    PodState state = new PodState(pod);
+    return Tags.node(pod.getMetadata().getName(), pod.getMetadata().getLabels(), state.word())
+        .with(state.obstacle());
   }
 }

@@ -26,6 +26,8 @@ import java.util.Map;
 
 /** The two objects that make a node: its pod, and a secret that the pod owns. */
 final class Manifests {
+  static final String CONTAINER = "node";
+
   private static final String ADDRESS = "WINNOW_POD_IP";
 
   /**
@@ -91,7 +93,7 @@ final class Manifests {
     resources.setRequests(size);
     resources.setLimits(size);
     Container container = new Container();
-    container.setName("node");
+    container.setName(CONTAINER);
     container.setImage(block.get(KubernetesProvider.IMAGE));
     container.setCommand(literal(List.of("/bin/sh", "-c", script, "winnow-node")));
     container.setArgs(literal(NodeCommand.words(block, launch)));

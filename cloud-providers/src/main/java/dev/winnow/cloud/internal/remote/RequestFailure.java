@@ -2,10 +2,9 @@ package dev.winnow.cloud.internal.remote;
 
 import dev.winnow.cloud.internal.fleet.FleetException;
 import dev.winnow.cloud.internal.fleet.FleetException.Kind;
+import dev.winnow.cloud.internal.fleet.ProviderText;
 import java.net.ConnectException;
 import java.net.UnknownHostException;
-import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Why one request to a provider failed.
@@ -13,10 +12,6 @@ import org.jspecify.annotations.Nullable;
  * @param inDoubt whether the request may have taken effect all the same
  */
 public record RequestFailure(Kind kind, boolean inDoubt, String message) {
-  /** The secret is at least this long, in hexadecimal and in Base64. */
-  private static final Pattern OPAQUE = Pattern.compile("[A-Za-z0-9+/=]{64,}");
-
-  private static final int LONGEST_QUOTE = 400;
   private static final int DEEPEST_CAUSE = 16;
 
   /** A request that got no reply. It is in doubt unless no connection was made. */
@@ -27,18 +22,12 @@ public record RequestFailure(Kind kind, boolean inDoubt, String message) {
       root = root.getCause();
       unsent |= root instanceof ConnectException || root instanceof UnknownHostException;
     }
-    String detail = root.getMessage() == null ? "no connection" : quote(root.getMessage());
+    String detail =
+        root.getMessage() == null ? "no connection" : ProviderText.quote(root.getMessage());
     return new RequestFailure(
         Kind.UNAVAILABLE,
         !unsent,
         provider + " did not answer (" + detail + "). Check the network, and try again.");
-  }
-
-  /** Returns a provider's words as one short line. They may echo a request, but not its secret. */
-  public static String quote(@Nullable String words) {
-    String safe = OPAQUE.matcher(words == null ? "" : words).replaceAll("...");
-    String line = safe.replaceAll("[\\s\\p{Cc}]+", " ").strip().replaceFirst("\\.$", "");
-    return line.length() > LONGEST_QUOTE ? line.substring(0, LONGEST_QUOTE) + "..." : line;
   }
 
   /** The library's own exception is not kept as the cause, because it may hold the request. */

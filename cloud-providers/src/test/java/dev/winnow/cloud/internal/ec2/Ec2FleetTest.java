@@ -13,6 +13,8 @@ import dev.winnow.cloud.internal.fleet.FleetException.Kind;
 import dev.winnow.cloud.internal.fleet.FleetNode;
 import dev.winnow.cloud.internal.fleet.FleetSettings;
 import dev.winnow.cloud.internal.fleet.Launch;
+import dev.winnow.cloud.internal.fleet.NodeReport;
+import dev.winnow.cloud.internal.remote.RecordedLog;
 import dev.winnow.cloud.internal.remote.Retries;
 import dev.winnow.cloud.internal.remote.Sections;
 import java.io.IOException;
@@ -232,8 +234,43 @@ class Ec2FleetTest extends FleetContract {
   }
 
   @Test
+  void reportsWhatAnInstanceSaidBeforeItPoweredOff() throws Exception {
+    ScriptedEc2.Machine machine = ec2.machine(fleet.launch(launch(LEASE)).id());
+    machine.state = "terminated";
+    machine.reason = "Client.InstanceInitiatedShutdown";
+    machine.console =
+        () ->
+            """
+        [    1.0] kernel noise
+        [   20.1] cloud-init[7]: winnow-node: starting
+        [   20.2] cloud-init[7]: winnow: Java was not found.
+        [   20.3] cloud-init[7]: winnow-node: exited with 1
+        [   22.4] reboot: Power down
+        """;
+    assertThat(fleet.examine(machine.id))
+        .isEqualTo(
+            new NodeReport(
+                true,
+                machine.reason,
+                List.of("winnow: Java was not found.", "winnow-node: exited with 1")));
+    machine.reason = "Server.SpotInstanceTermination";
+    assertThat(fleet.examine(machine.id).failed()).isFalse();
+  }
+
+  @Test
+  void aHostsFinestLogDoesNotShowTheUserData() throws Exception {
+    String log = RecordedLog.during(() -> fleet.launch(launch(LEASE)));
+    String userData = ec2.running().get(0).request.get("UserData");
+    assertThat(log)
+        .contains("Sending Request")
+        .doesNotContain(secret.reveal(), userData.substring(0, 40));
+  }
+
+  @Test
   void theShippedPolicyAllowsExactlyTheActionsUsed() throws Exception {
-    fleet.terminate(List.of(fleet.launch(launch(LEASE))));
+    FleetNode node = fleet.launch(launch(LEASE));
+    fleet.examine(node.id());
+    fleet.terminate(List.of(node));
     String policy = Files.readString(Path.of("../cloud/deploy/ec2/iam-policy.json"));
     Stream<String> allowed =
         Pattern.compile("\"Action\": \"ec2:(\\w+)\"")

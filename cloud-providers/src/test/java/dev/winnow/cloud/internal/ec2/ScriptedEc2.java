@@ -9,6 +9,7 @@ import java.net.InetSocketAddress;
 import java.net.URLDecoder;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -24,6 +25,8 @@ final class ScriptedEc2 implements AutoCloseable {
   static final String RUN = "RunInstances";
   static final String DESCRIBE = "DescribeInstances";
   static final String TERMINATE = "TerminateInstances";
+
+  static final String CONSOLE = "GetConsoleOutput";
 
   private static final Reply HANG_UP = new Reply(0, "");
   private static final Reply SILENCE = new Reply(-1, "");
@@ -44,6 +47,8 @@ final class ScriptedEc2 implements AutoCloseable {
     final Map<String, String> request;
     final Map<String, String> tags;
     volatile String state = "running";
+    volatile String reason = "";
+    volatile Supplier<String> console = () -> "";
     volatile boolean listed;
     volatile boolean locked;
 
@@ -173,6 +178,7 @@ final class ScriptedEc2 implements AutoCloseable {
       case RUN -> run(request);
       case DESCRIBE -> describe(request);
       case TERMINATE -> terminate(values(request, "InstanceId."));
+      case CONSOLE -> console(request);
       default -> error(400, "InvalidAction", "Not scripted.");
     };
   }
@@ -203,12 +209,23 @@ final class ScriptedEc2 implements AutoCloseable {
               !wanted.contains(
                   name.equals("instance-state-name")
                       ? machine.state
-                      : machine.tags.get(name.substring("tag:".length()))));
+                      : name.equals("instance-id")
+                          ? machine.id
+                          : machine.tags.get(name.substring("tag:".length()))));
     }
     int page = Integer.parseInt(request.getOrDefault("NextToken", "0"));
     String body = page == 0 ? "" : "<item>" + instances(List.of(found.get(page - 1))) + "</item>";
     String next = page < found.size() ? "<nextToken>" + (page + 1) + "</nextToken>" : "";
     return reply(DESCRIBE, "<reservationSet>" + body + "</reservationSet>" + next);
+  }
+
+  /** Answers as for an older type of instance. */
+  private Reply console(Map<String, String> request) {
+    if ("true".equals(request.get("Latest"))) {
+      return error(400, "UnsupportedOperation", "Not for this type.");
+    }
+    byte[] text = machine(request.get("InstanceId")).console.get().getBytes(UTF_8);
+    return reply(CONSOLE, "<output>" + Base64.getEncoder().encodeToString(text) + "</output>");
   }
 
   private Reply terminate(List<String> ids) {
@@ -234,7 +251,13 @@ final class ScriptedEc2 implements AutoCloseable {
     StringBuilder xml = new StringBuilder("<instancesSet>");
     for (Machine machine : machines) {
       xml.append("<item><instanceId>" + machine.id + "</instanceId>")
-          .append("<instanceState><name>" + machine.state + "</name></instanceState><tagSet>");
+          .append("<instanceState><name>" + machine.state + "</name></instanceState>")
+          .append(
+              machine.reason.isEmpty()
+                  ? ""
+                  : "<stateReason><code>%1$s</code><message>%1$s</message></stateReason>"
+                      .formatted(machine.reason))
+          .append("<tagSet>");
       machine.tags.forEach(
           (key, value) ->
               xml.append(

@@ -10,6 +10,7 @@ import dev.winnow.cloud.internal.remote.NodeCommand;
 import dev.winnow.cloud.internal.remote.Sandbox;
 import dev.winnow.cloud.internal.remote.Sections;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -81,7 +82,8 @@ class UserDataTest {
 
   @Test
   void passesTheUsersWordsAsTextAndTheSecretInTheEnvironment() throws Exception {
-    assertThat(boot(SCRIPT, 10_050, 40, List.of("winnow", Sections.AWKWARD))).isEmpty();
+    assertThat(boot(SCRIPT, 10_050, 40, List.of("winnow", Sections.AWKWARD)))
+        .isEqualTo("winnow-node: starting\n");
     assertThat(machine.arguments())
         .startsWith(Sections.AWKWARD, "node")
         .containsSequence(launch.arguments())
@@ -94,6 +96,16 @@ class UserDataTest {
   void powersOffAtOnceWhenTheNodeCannotStart() throws Exception {
     String log = boot(SCRIPT, 10_050, 40, List.of("absent"));
     assertThat(log).contains("absent").doesNotContain(launch.join().secret().reveal());
+    awaitEvents("sleep 550", "sleep 2", "poweroff -f", "poweroff -f");
+  }
+
+  @Test
+  void findsAJavaThatOnlyALoginShellKnows(@TempDir Path jdk) throws Exception {
+    new Sandbox(Files.createDirectory(jdk.resolve("bin"))).program("java", "echo found >java-ran");
+    machine.program("bash", "echo Welcome; JAVA_HOME='" + jdk + "'; eval \"$2\"");
+    machine.program("winnow", "java");
+    boot(SCRIPT, 10_050, 40, List.of("winnow"));
+    assertThat(machine.read("java-ran")).isEqualTo("found\n");
     awaitEvents("sleep 550", "poweroff -f", "poweroff -f");
   }
 

@@ -12,22 +12,25 @@ import dev.winnow.cloud.internal.fleet.FleetException.Kind;
 import dev.winnow.cloud.internal.fleet.FleetNode;
 import dev.winnow.cloud.internal.fleet.FleetSettings;
 import dev.winnow.cloud.internal.fleet.Launch;
+import dev.winnow.cloud.internal.fleet.NodeReport;
+import dev.winnow.cloud.internal.remote.RecordedLog;
 import dev.winnow.cloud.internal.remote.Retries;
 import dev.winnow.cloud.internal.remote.Sandbox;
 import dev.winnow.cloud.internal.remote.Sections;
 import io.fabric8.kubernetes.api.model.Container;
 import io.fabric8.kubernetes.api.model.HasMetadata;
 import io.fabric8.kubernetes.api.model.Pod;
-import io.fabric8.kubernetes.api.model.PodStatus;
 import io.fabric8.kubernetes.api.model.Quantity;
 import io.fabric8.kubernetes.api.model.Secret;
 import io.fabric8.kubernetes.client.Config;
+import io.fabric8.kubernetes.client.KubernetesClient;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
@@ -39,7 +42,6 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import tools.jackson.dataformat.yaml.YAMLMapper;
 
 class KubernetesFleetTest extends FleetContract {
   private static final String CREATE = "create pods";
@@ -156,7 +158,10 @@ class KubernetesFleetTest extends FleetContract {
     for (String request : cluster.granted) {
       cluster.script(request, 2, effect -> status(429, "TooManyRequests", "slow down"));
     }
-    fleet.terminate(List.of(fleet.launch(launch(LEASE))));
+    FleetNode node = fleet.launch(launch(LEASE));
+    cluster.setStatus(pod(node), "{containerStatuses: [{name: node, state: {running: {}}}]}");
+    fleet.examine(node.id());
+    fleet.terminate(List.of(node));
     assertThat(cluster.pods()).isEmpty();
     assertThat(cluster.used).isEqualTo(cluster.granted);
   }
@@ -222,13 +227,11 @@ class KubernetesFleetTest extends FleetContract {
     for (String state :
         List.of(
             "{phase: Pending, conditions: [{type: PodScheduled, reason: Unschedulable}]}",
-            "{phase: Pending, containerStatuses: [{state: {waiting: {reason: ErrImagePull}}}]}",
+            "{phase: Pending, containerStatuses: [{name: node, state: {waiting: {reason: ErrImagePull}}}]}",
             "{phase: Unknown}",
             "{phase: Failed, reason: DeadlineExceeded}",
             "{phase: Succeeded}")) {
-      Pod pod = pod(fleet.launch(launch(LEASE)));
-      pod.setStatus(new YAMLMapper().readValue(state, PodStatus.class));
-      cluster.admin.resource(pod).updateStatus();
+      cluster.setStatus(pod(fleet.launch(launch(LEASE))), state);
     }
     assertThat(fleet.list())
         .extracting(FleetNode::state)
@@ -236,6 +239,61 @@ class KubernetesFleetTest extends FleetContract {
     fleet.sweep();
     assertThat(cluster.pods()).hasSize(3);
     assertThat(fleet.list()).hasSize(3);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          conditions: [{type: PodScheduled, status: "False", reason: Unschedulable, message: no cpu}] | NO_ROOM | false | Unschedulable: no cpu
+          waiting: {reason: ImagePullBackOff, message: not found}                      | BROKEN | true  | ImagePullBackOff: not found
+          waiting: {reason: ErrImagePull, message: pull QPS exceeded}                  | NONE   | false | ErrImagePull: pull QPS exceeded
+          waiting: {reason: CreateContainerConfigError, message: will run as root}     | BROKEN | true  | will run as root
+          waiting: {reason: CreateContainerConfigError, message: secret "a" not found} | NONE   | false | not found
+          phase: Failed, reason: Evicted, message: low on memory                       |        | false | Evicted: low on memory
+          """)
+  void tellsNoRoomFromAPodThatCannotStart(
+      String status, FleetNode.Obstacle obstacle, boolean failed, String reason) throws Exception {
+    FleetNode node = fleet.launch(launch(LEASE));
+    String container = "containerStatuses: [{name: node, state: {" + status + "}}]";
+    cluster.setStatus(pod(node), "{" + (status.startsWith("waiting") ? container : status) + "}");
+    assertThat(fleet.list().stream().map(FleetNode::obstacle).findAny())
+        .isEqualTo(Optional.ofNullable(obstacle));
+    assertThat(fleet.examine(node.id()).failed()).isEqualTo(failed);
+    assertThat(fleet.examine(node.id()).reason()).contains(reason);
+  }
+
+  @Test
+  void reportsAnExitedPodsLastLinesWithoutTheSecret() throws Exception {
+    FleetNode node = fleet.launch(launch(LEASE));
+    cluster.logs = pod -> "Java was not found.\n\u001b[2J" + secret.reveal() + "\n";
+    cluster.setStatus(
+        pod(node),
+        "{phase: Failed, containerStatuses: [{name: node, state: {terminated: {reason: Error, exitCode: 1}}}]}");
+    assertThat(fleet.examine(node.id()))
+        .isEqualTo(
+            new NodeReport(
+                true, "Failed: Error with exit code 1", List.of("Java was not found.", "[...")));
+    cluster.script("get pods/log", 1, effect -> status(403, "Forbidden", "The user cannot get it"));
+    assertThat(fleet.examine(node.id()).output())
+        .singleElement()
+        .asString()
+        .contains("Grant the role");
+  }
+
+  @Test
+  void aHostsFinestLogDoesNotShowTheSecret() throws Exception {
+    assertThat(RecordedLog.during(() -> pod(launch(LEASE), Map.of())))
+        .doesNotContain(secret.reveal());
+    String plain =
+        RecordedLog.during(
+            () -> {
+              try (KubernetesClient client = cluster.client()) {
+                return client.resource(cluster.secrets().get(0)).update();
+              }
+            });
+    assertThat(plain).as("a plain client's").contains(secret.reveal());
   }
 
   @Test

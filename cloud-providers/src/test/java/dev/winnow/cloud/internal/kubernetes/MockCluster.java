@@ -1,6 +1,7 @@
 package dev.winnow.cloud.internal.kubernetes;
 
 import io.fabric8.kubernetes.api.model.Pod;
+import io.fabric8.kubernetes.api.model.PodStatus;
 import io.fabric8.kubernetes.api.model.Secret;
 import io.fabric8.kubernetes.client.Config;
 import io.fabric8.kubernetes.client.KubernetesClient;
@@ -26,6 +27,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import tools.jackson.databind.JsonNode;
@@ -54,6 +56,7 @@ final class MockCluster extends Dispatcher implements AutoCloseable {
   final Set<String> granted = new HashSet<>();
   final Set<String> used = ConcurrentHashMap.newKeySet();
   final KubernetesClient admin;
+  volatile UnaryOperator<String> logs = pod -> "";
   private final Map<String, Queue<Fault>> faults = new ConcurrentHashMap<>();
   private final KubernetesCrudDispatcher store = new KubernetesCrudDispatcher();
   private final JsonMapper json = new JsonMapper();
@@ -72,11 +75,14 @@ final class MockCluster extends Dispatcher implements AutoCloseable {
     server =
         new KubernetesMockServer(new Context(), new MockWebServer(), new HashMap<>(), this, false);
     server.init(InetAddress.getLoopbackAddress(), 0);
-    admin =
-        new KubernetesClientBuilder()
-            .withConfig(config(ADMIN))
-            .withHttpClientFactory(new JdkHttpClientFactory())
-            .build();
+    admin = client();
+  }
+
+  KubernetesClient client() {
+    return new KubernetesClientBuilder()
+        .withConfig(config(ADMIN))
+        .withHttpClientFactory(new JdkHttpClientFactory())
+        .build();
   }
 
   static MockResponse status(int code, String reason, String message) {
@@ -110,6 +116,16 @@ final class MockCluster extends Dispatcher implements AutoCloseable {
     used.clear();
   }
 
+  void setStatus(Pod pod, String yaml) {
+    admin
+        .resource(pod)
+        .editStatus(
+            latest -> {
+              latest.setStatus(new YAMLMapper().readValue(yaml, PodStatus.class));
+              return latest;
+            });
+  }
+
   List<Pod> pods() {
     return admin.pods().inNamespace(NAMESPACE).list().getItems();
   }
@@ -125,12 +141,21 @@ final class MockCluster extends Dispatcher implements AutoCloseable {
     }
     Matcher path = PATH.matcher(request.getPath());
     String action = path.matches() ? verb(request, path) + " " + path.group(1) : request.getPath();
+    boolean isLog = action.equals("get pods") && path.group(2).endsWith("/log");
+    return respond(
+        request, isLog ? "get pods/log" : action, isLog ? path.group(2).split("/")[1] : "");
+  }
+
+  private MockResponse respond(RecordedRequest request, String action, String logged) {
     used.add(action);
     if (!granted.contains(action)) {
       return status(403, "Forbidden", "The user cannot " + action);
     }
     Supplier<MockResponse> effect =
-        () -> action.startsWith("list") ? page(request) : store.dispatch(request);
+        () ->
+            !logged.isEmpty()
+                ? new MockResponse().setResponseCode(200).setBody(logs.apply(logged))
+                : action.startsWith("list") ? page(request) : store.dispatch(request);
     Fault fault = faults.getOrDefault(action, new ConcurrentLinkedQueue<>()).poll();
     return fault == null ? effect.get() : fault.apply(effect);
   }

@@ -7,6 +7,7 @@ import dev.winnow.cloud.internal.fleet.Fleet;
 import dev.winnow.cloud.internal.fleet.FleetContract;
 import dev.winnow.cloud.internal.fleet.FleetNode;
 import dev.winnow.cloud.internal.fleet.Launch;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -63,6 +64,30 @@ class LocalFleetTest extends FleetContract {
     assertThat(Path.of(printed().get(1))).doesNotExist();
   }
 
+  @Test
+  void tellsANodeThatExitedFromOneThatWasEnded() throws Exception {
+    for (Optional<File> log :
+        List.of(Optional.<File>empty(), Optional.of(folder.resolve("log").toFile()))) {
+      Fleet fleet = open(name, "exit", log);
+      String id = fleet.launch(launch(Duration.ofMinutes(5))).id();
+      await().atMost(Duration.ofMinutes(1)).until(() -> fleet.examine(id).failed());
+      assertThat(fleet.examine(id).reason()).isEqualTo("exit code 0");
+      assertThat(fleet.examine(id).output())
+          .hasSize(2)
+          .first()
+          .asString()
+          .startsWith("... node --lite");
+    }
+    Fleet fleet = open(name);
+    FleetNode node = fleet.launch(launch(Duration.ofMinutes(5)));
+    await()
+        .atMost(Duration.ofMinutes(1))
+        .until(() -> fleet.examine(node.id()).output().size() == 2);
+    fleet.terminate(List.of(node));
+    await().atMost(Duration.ofMinutes(1)).until(() -> !fleet.examine(node.id()).reason().isEmpty());
+    assertThat(fleet.examine(node.id()).failed()).isFalse();
+  }
+
   /** Runs before the contract's own clean-up. */
   @AfterEach
   void noProcessOutlivesItsNode() throws Exception {
@@ -85,12 +110,17 @@ class LocalFleetTest extends FleetContract {
   }
 
   private Fleet open(String fleetName, String lastArgument) {
+    return open(fleetName, lastArgument, Optional.of(folder.resolve("log").toFile()));
+  }
+
+  private Fleet open(String fleetName, String lastArgument, Optional<File> log) {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     List<String> before =
         List.of("-XX:-UsePerfData", "-XX:TieredStopAtLevel=1", Hung.class.getName());
     return new LocalFleet(
         fleetName,
-        new LocalFleet.Program(java, before, List.of(lastArgument)),
-        Optional.of(folder.resolve("log").toFile()));
+        new LocalFleet.Program(
+            java, System.getProperty("java.class.path"), before, List.of(lastArgument)),
+        log);
   }
 }

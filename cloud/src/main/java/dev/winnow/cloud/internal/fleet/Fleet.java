@@ -43,6 +43,14 @@ public interface Fleet extends AutoCloseable {
   void terminate(Collection<FleetNode> nodes) throws FleetException;
 
   /**
+   * Asks why a node does not work, whether it is still listed or not. Call it before {@link
+   * #terminate}, which may remove the evidence.
+   */
+  default NodeReport examine(String id) throws FleetException {
+    return NodeReport.NONE;
+  }
+
+  /**
    * Removes what ended nodes left behind that costs nothing, such as finished pods, and nothing
    * that a listed node needs.
    */

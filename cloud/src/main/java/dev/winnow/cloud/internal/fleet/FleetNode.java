@@ -10,4 +10,22 @@ import java.time.Instant;
  * @param run the run that rented it
  * @param state the provider's own word, for people to read
  */
-public record FleetNode(String id, String token, String run, Instant leaseEnd, String state) {}
+public record FleetNode(
+    String id, String token, String run, Instant leaseEnd, String state, Obstacle obstacle) {
+  /** What keeps a listed node from starting. */
+  public enum Obstacle {
+    NONE,
+    /** It has never had a machine, so it has cost nothing yet. */
+    NO_ROOM,
+    /** It cannot start until the user changes something, as with an image that does not exist. */
+    BROKEN
+  }
+
+  public FleetNode(String id, String token, String run, Instant leaseEnd, String state) {
+    this(id, token, run, leaseEnd, state, Obstacle.NONE);
+  }
+
+  public FleetNode with(Obstacle found) {
+    return new FleetNode(id, token, run, leaseEnd, state, found);
+  }
+}

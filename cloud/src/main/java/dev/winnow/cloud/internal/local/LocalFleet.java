@@ -4,6 +4,7 @@ import dev.winnow.cloud.internal.fleet.Fleet;
 import dev.winnow.cloud.internal.fleet.FleetException;
 import dev.winnow.cloud.internal.fleet.FleetNode;
 import dev.winnow.cloud.internal.fleet.Launch;
+import dev.winnow.cloud.internal.fleet.NodeReport;
 import dev.winnow.hazelcast.internal.signing.Secret;
 import java.io.File;
 import java.io.IOException;
@@ -12,6 +13,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -30,7 +32,7 @@ final class LocalFleet implements Fleet {
   /**
    * Takes the lease in seconds, and the command; the first of the two to end ends the other. It is
    * deaf to the terminal, so that Ctrl-C reaches the coordinator alone, and it removes the
-   * temporary folder that a killed JVM cannot.
+   * temporary folder that a killed JVM cannot. It exits as the JVM did.
    */
   private static final String GUARD =
       String.join(
@@ -48,9 +50,14 @@ final class LocalFleet implements Fleet {
           "trap '' TERM",
           "trap - CHLD",
           "kill -9 $node $timer",
+          "wait $node",
+          "status=$?",
           "until wait; do :; done",
           "rm -rf \"$tmp\"",
-          "exit 0");
+          "exit $status");
+
+  /** A shell reports a signal as this plus its number. */
+  private static final int SIGNALLED = 128;
 
   private static final String SHELL = "/bin/sh";
   private static final String GUARD_NAME = "winnow-local-node";
@@ -61,7 +68,9 @@ final class LocalFleet implements Fleet {
    * @param before the JVM's flags and the main class
    * @param after what follows the launch's arguments
    */
-  record Program(String java, List<String> before, List<String> after) {}
+  record Program(String java, String classPath, List<String> before, List<String> after) {}
+
+  private record Started(Process guard, NodeOutput output) {}
 
   private record Found(FleetNode node, ProcessHandle process, boolean isGuard) {}
 
@@ -69,6 +78,7 @@ final class LocalFleet implements Fleet {
   private final Program program;
   private final Optional<File> log;
   private final Pattern tagged;
+  private final Map<String, Started> started = new HashMap<>();
 
   LocalFleet(String name, Program program, Optional<File> log) {
     this.name = name;
@@ -99,12 +109,19 @@ final class LocalFleet implements Fleet {
 
     ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
     builder.redirectInput(new File("/dev/null"));
-    builder.redirectOutput(log.map(Redirect::appendTo).orElse(Redirect.DISCARD));
+    builder.redirectOutput(log.map(Redirect::appendTo).orElse(Redirect.PIPE));
     builder.environment().remove(Secret.FILE_VARIABLE);
     builder.environment().putAll(launch.environment());
-    builder.environment().put("CLASSPATH", System.getProperty("java.class.path"));
+    builder.environment().put("CLASSPATH", program.classPath());
     try {
-      builder.start();
+      long logged = log.map(File::length).orElse(0L);
+      Process guard = builder.start();
+      started.put(
+          node.id(),
+          new Started(
+              guard,
+              log.map(file -> NodeOutput.appendedTo(file, logged))
+                  .orElseGet(() -> NodeOutput.piped(guard))));
     } catch (IOException e) {
       throw FleetException.refused(
           FleetException.Kind.REQUEST,
@@ -138,6 +155,21 @@ final class LocalFleet implements Fleet {
         models.forEach(ProcessHandle::destroyForcibly);
       }
     }
+  }
+
+  /** It knows only the nodes that it launched. */
+  @Override
+  public NodeReport examine(String id) {
+    Started node = started.get(id);
+    if (node == null) {
+      return NodeReport.NONE;
+    } else if (node.guard.isAlive()) {
+      return new NodeReport(false, "", node.output.lines(false));
+    }
+    int status = node.guard.exitValue();
+    boolean killed = status > SIGNALLED;
+    return new NodeReport(
+        !killed, killed ? "it was killed" : "exit code " + status, node.output.lines(true));
   }
 
   private List<Found> processes() {

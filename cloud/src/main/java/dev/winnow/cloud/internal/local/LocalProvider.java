@@ -2,11 +2,13 @@ package dev.winnow.cloud.internal.local;
 
 import dev.winnow.cloud.internal.fleet.BillingTerms;
 import dev.winnow.cloud.internal.fleet.Fleet;
+import dev.winnow.cloud.internal.fleet.FleetException;
 import dev.winnow.cloud.internal.fleet.FleetProvider;
 import dev.winnow.cloud.internal.fleet.FleetSettings;
 import dev.winnow.study.Option;
 import java.io.File;
 import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -14,7 +16,7 @@ import java.util.List;
 
 /** Worker JVMs on this machine, billed at whatever the study says. It needs no account. */
 public final class LocalProvider implements FleetProvider {
-  /** Nodes are the same program as their coordinator, which is a level above this module. */
+  /** Nodes run the winnow command, which is a level above this module. */
   private static final String MAIN_CLASS = "dev.winnow.cli.internal.Main";
 
   /** The launcher's flags for Hazelcast and for a quick start. */
@@ -53,7 +55,7 @@ public final class LocalProvider implements FleetProvider {
   }
 
   @Override
-  public Fleet open(FleetSettings settings) {
+  public Fleet open(FleetSettings settings) throws FleetException {
     List<String> flags = new ArrayList<>(List.of("-XX:+UseSerialGC", "-XX:-UsePerfData"));
     ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
         .filter(flag -> INHERITED.stream().anyMatch(flag::startsWith))
@@ -64,8 +66,23 @@ public final class LocalProvider implements FleetProvider {
         settings.name(),
         new LocalFleet.Program(
             Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+            classPath(),
             flags,
             List.of("--bind=" + settings.bind(), "--port=0")),
         settings.block().find(LOG).map(File::new));
+  }
+
+  /** An application that embeds Winnow may lack the command, and can name an installation. */
+  private static String classPath() throws FleetException {
+    String home = System.getenv("WINNOW_HOME");
+    if (ClassLoader.getSystemResource(MAIN_CLASS.replace('.', '/') + ".class") != null) {
+      return System.getProperty("java.class.path");
+    } else if (home != null && Files.isDirectory(Path.of(home, "lib"))) {
+      return Path.of(home, "lib") + File.separator + "*";
+    }
+    throw FleetException.refused(
+        FleetException.Kind.REQUEST,
+        "Local nodes run the winnow command, which this application lacks. Set WINNOW_HOME to an unpacked distribution, or depend on winnow-cli.",
+        null);
   }
 }

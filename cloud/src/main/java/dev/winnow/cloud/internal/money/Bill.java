@@ -35,7 +35,7 @@ public record Bill(
   private static Cost.Rental item(Lease lease) {
     return new Item(
         lease.id().isEmpty() ? lease.token() : lease.id(),
-        Instant.ofEpochMilli(lease.ordered()),
+        Instant.ofEpochMilli(lease.start()),
         billed(lease) / 1e3,
         lease.committed().stripTrailingZeros(),
         lease.isOpen() ? "unconfirmed" : lease.why());

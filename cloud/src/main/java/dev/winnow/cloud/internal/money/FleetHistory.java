@@ -50,7 +50,7 @@ public record FleetHistory(Optional<BigDecimal> budget, List<Point> points) {
   /** Returns the most nodes that were billed at once. */
   static int peakNodes(Ledger ledger) {
     List<Lease> rented = ledger.rented();
-    long[] starts = rented.stream().mapToLong(Lease::ordered).sorted().toArray();
+    long[] starts = rented.stream().mapToLong(Lease::start).sorted().toArray();
     long[] ends = rented.stream().mapToLong(FleetHistory::endOf).sorted().toArray();
     int peak = 0;
     int gone = 0;
@@ -65,7 +65,7 @@ public record FleetHistory(Optional<BigDecimal> budget, List<Point> points) {
 
   private static TreeSet<Long> moments(Ledger ledger, CoordinatorLease coordinator) {
     TreeSet<Long> events = new TreeSet<>();
-    ledger.leases().forEach(l -> events.addAll(List.of(l.ordered(), l.joined(), endOf(l))));
+    ledger.leases().forEach(l -> events.addAll(List.of(l.start(), l.joined(), endOf(l))));
     TreeSet<Long> moments = new TreeSet<>(events.subSet(coordinator.start(), coordinator.end()));
     int even = EVEN_POINTS;
     if (moments.size() > MOST_POINTS) {
@@ -82,7 +82,7 @@ public record FleetHistory(Optional<BigDecimal> budget, List<Point> points) {
     int nodes = 0;
     int working = 0;
     for (Lease lease : ledger.leases()) {
-      if (lease.ordered() <= time && time < endOf(lease)) {
+      if (lease.start() <= time && time < endOf(lease)) {
         nodes++;
         working += lease.joined() > 0 && lease.joined() <= time ? 1 : 0;
       }

@@ -3,10 +3,12 @@ package dev.winnow.cloud.internal.money;
 import java.math.BigDecimal;
 
 /**
- * One node in the ledger. It is charged from the moment it was ordered until it is seen to be gone,
- * which is never less than the provider bills. Times are milliseconds since 1970.
+ * One node in the ledger. It is charged from its order, or the end of its wait for room, until it
+ * is seen to be gone, which is never less than the provider bills. Times are milliseconds since
+ * 1970.
  *
  * @param id the provider's name for the node; empty until that is known
+ * @param waited for how long after the order it was seen to have no machine, which is free
  * @param listable from when the provider must list the node if it exists
  * @param joined when it first offered to work; 0 if it has not
  * @param ended when its charge stopped; 0 until then
@@ -21,6 +23,7 @@ public record Lease(
     State state,
     long ordered,
     long end,
+    long waited,
     long listable,
     long joined,
     long ended,
@@ -45,7 +48,7 @@ public record Lease(
 
   public static Lease order(String token, Tariff tariff, long now, long end) {
     BigDecimal prepaid = tariff.charge(length(now, end) + tariff.shutdown());
-    return new Lease(token, "", tariff, State.ORDERED, now, end, 0, 0, 0, "", prepaid);
+    return new Lease(token, "", tariff, State.ORDERED, now, end, 0, 0, 0, 0, "", prepaid);
   }
 
   /** Rounds up to whole seconds, which is how a node with a wrong clock counts its lease. */
@@ -55,11 +58,35 @@ public record Lease(
 
   public Lease launched(String nodeId, long listableFrom) {
     return new Lease(
-        token, nodeId, tariff, State.LAUNCHED, ordered, end, listableFrom, 0, 0, "", committed);
+        token,
+        nodeId,
+        tariff,
+        State.LAUNCHED,
+        ordered,
+        end,
+        waited,
+        listableFrom,
+        0,
+        0,
+        "",
+        committed);
   }
 
   public Lease joinedAt(long now) {
-    return new Lease(token, id, tariff, state, ordered, end, listable, now, 0, why, committed);
+    return new Lease(
+        token, id, tariff, state, ordered, end, waited, listable, now, 0, why, committed);
+  }
+
+  /** Notes that the node has had no machine up to a moment. The commitment stays. */
+  public Lease waitingAt(long time) {
+    long longer = Math.max(waited, time - ordered);
+    return new Lease(
+        token, id, tariff, state, ordered, end, longer, listable, joined, 0, why, committed);
+  }
+
+  /** Returns the moment from which it is charged. */
+  public long start() {
+    return ordered + waited;
   }
 
   public Lease released(String reason) {
@@ -75,7 +102,7 @@ public record Lease(
   }
 
   public Lease endedBy(long now) {
-    return in(State.ENDED, ordered + age(now), why, tariff.charge(age(now)));
+    return in(State.ENDED, start() + age(now), why, tariff.charge(age(now)));
   }
 
   /** Tells whether the node works, or is expected to. */
@@ -88,14 +115,14 @@ public record Lease(
     return state != State.ENDED && state != State.REFUSED;
   }
 
-  /** Returns the last moment that is paid for. */
+  /** Returns the last moment that is paid for. A wrong clock counts the lease from its start. */
   public long paidUntil() {
-    return ordered + length(ordered, end) + tariff.shutdown();
+    return start() + length(ordered, end) + tariff.shutdown();
   }
 
   /** Returns the time billed up to a moment. */
   public long billedBy(long time) {
-    return state == State.REFUSED || time < ordered ? 0 : tariff.billed(age(time));
+    return state == State.REFUSED || time < start() ? 0 : tariff.billed(age(time));
   }
 
   public BigDecimal spentBy(long time) {
@@ -103,10 +130,11 @@ public record Lease(
   }
 
   private long age(long time) {
-    return Math.max(0, Math.min(time, isOpen() ? paidUntil() : ended) - ordered);
+    return Math.max(0, Math.min(time, isOpen() ? paidUntil() : ended) - start());
   }
 
   private Lease in(State next, long time, String reason, BigDecimal amount) {
-    return new Lease(token, id, tariff, next, ordered, end, listable, joined, time, reason, amount);
+    return new Lease(
+        token, id, tariff, next, ordered, end, waited, listable, joined, time, reason, amount);
   }
 }

@@ -12,15 +12,17 @@ import java.util.function.Predicate;
  * @param revision rises with each save, so that of two copies the newer can be told
  * @param place a digest of where the leases are, since a resumed run may look elsewhere
  * @param budget {@code limits.money}, if there is one
+ * @param lostWork how long a replication had run when its node ended, until it is done; else 0
  */
 public record Ledger(
     long revision,
     String place,
     Optional<BigDecimal> budget,
     List<CoordinatorLease> coordinators,
-    List<Lease> leases) {
+    List<Lease> leases,
+    long lostWork) {
 
-  public static final Ledger EMPTY = new Ledger(0, "", Optional.empty(), List.of(), List.of());
+  public static final Ledger EMPTY = new Ledger(0, "", Optional.empty(), List.of(), List.of(), 0);
 
   /** Returns the most that can be billed if nobody ever acts again. */
   public BigDecimal committed() {
@@ -72,7 +74,7 @@ public record Ledger(
     return those(lease -> lease.state() != Lease.State.REFUSED);
   }
 
-  /** Returns the newest coordinator's shift. */
+  /** Returns the newest coordinator's lease. */
   public CoordinatorLease coordinator() {
     return coordinators.get(coordinators.size() - 1);
   }
@@ -82,11 +84,11 @@ public record Ledger(
     return coordinators.isEmpty() || coordinator().closed();
   }
 
-  /** Returns a copy in which the newest shift is replaced. */
+  /** Returns a copy in which the newest coordinator's lease is replaced. */
   public Ledger with(CoordinatorLease changed) {
     List<CoordinatorLease> all = new ArrayList<>(coordinators);
     all.set(all.size() - 1, changed);
-    return new Ledger(revision, place, budget, List.copyOf(all), leases);
+    return new Ledger(revision, place, budget, List.copyOf(all), leases, lostWork);
   }
 
   /** Returns a copy with this lease, in place of any that has its token. */
@@ -101,11 +103,15 @@ public record Ledger(
     } else {
       all.set(index, changed);
     }
-    return new Ledger(revision, place, budget, coordinators, List.copyOf(all));
+    return new Ledger(revision, place, budget, coordinators, List.copyOf(all), lostWork);
   }
 
   public Ledger revised() {
-    return new Ledger(revision + 1, place, budget, coordinators, leases);
+    return new Ledger(revision + 1, place, budget, coordinators, leases, lostWork);
+  }
+
+  public Ledger withLostWork(long millis) {
+    return new Ledger(revision, place, budget, coordinators, leases, millis);
   }
 
   /**
@@ -126,6 +132,6 @@ public record Ledger(
                         ? lease.unknown()
                         : lease)
             .toList();
-    return new Ledger(revision, newPlace, newBudget, List.copyOf(all), inherited);
+    return new Ledger(revision, newPlace, newBudget, List.copyOf(all), inherited, lostWork);
   }
 }

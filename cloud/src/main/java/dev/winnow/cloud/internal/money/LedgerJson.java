@@ -11,9 +11,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 
-/** The stored form of a {@link Ledger}. Amounts are text, so that no reader rounds them. */
+/**
+ * The stored form of a {@link Ledger}. Amounts are text, so that no reader rounds them. Format 1
+ * lacks {@code lostWork} and {@code waited}.
+ */
 public final class LedgerJson {
-  private static final long FORMAT = 1;
+  private static final long FORMAT = 2;
 
   private LedgerJson() {}
 
@@ -24,6 +27,7 @@ public final class LedgerJson {
     tree.put("place", ledger.place());
     ledger.budget().ifPresent(budget -> tree.put("budget", budget.toPlainString()));
     tree.put("committed", ledger.committed().toPlainString());
+    tree.put("lostWork", ledger.lostWork());
     tree.put("coordinators", ledger.coordinators().stream().map(LedgerJson::tree).toList());
     tree.put("leases", ledger.leases().stream().map(LedgerJson::tree).toList());
     return Json.pretty(tree);
@@ -32,14 +36,15 @@ public final class LedgerJson {
   /** Throws an IllegalArgumentException that says what is wrong with the text. */
   public static Ledger read(String json) {
     Map<String, Object> tree = Json.readObject(json);
-    Formats.readable(tree, FORMAT, "the ledger");
+    boolean first = Formats.readable(tree, FORMAT, "the ledger") == 1;
     Ledger ledger =
         new Ledger(
             number(tree, "revision"),
             text(tree, "place"),
             tree.containsKey("budget") ? Optional.of(amount(tree, "budget")) : Optional.empty(),
             list(tree, "coordinators", LedgerJson::coordinator),
-            list(tree, "leases", LedgerJson::lease));
+            list(tree, "leases", item -> lease(item, first)),
+            first ? 0 : number(tree, "lostWork"));
     if (ledger.committed().compareTo(amount(tree, "committed")) != 0) {
       throw new IllegalArgumentException("its items do not add up to its total");
     }
@@ -74,6 +79,7 @@ public final class LedgerJson {
     tree.put("state", lease.state().name().toLowerCase(Locale.ROOT));
     tree.put("ordered", lease.ordered());
     tree.put("leaseEnd", lease.end());
+    tree.put("waited", lease.waited());
     tree.put("listable", lease.listable());
     tree.put("joined", lease.joined());
     tree.put("ended", lease.ended());
@@ -82,7 +88,7 @@ public final class LedgerJson {
     return tree;
   }
 
-  private static Lease lease(Map<String, Object> tree) {
+  private static Lease lease(Map<String, Object> tree, boolean firstFormat) {
     if (number(tree, "increment") == 0) {
       throw malformed("increment");
     }
@@ -97,6 +103,7 @@ public final class LedgerJson {
         state(text(tree, "state")),
         number(tree, "ordered"),
         number(tree, "leaseEnd"),
+        firstFormat ? 0 : number(tree, "waited"),
         number(tree, "listable"),
         number(tree, "joined"),
         number(tree, "ended"),

@@ -12,7 +12,7 @@ import java.util.function.Consumer;
  * <p>The budget holds because of two rules. Whatever raises the commitment is checked against the
  * budget and stored before anyone acts on it. Whatever lowers it is a fact already seen. So every
  * stored ledger bounds the bill, at whichever line the coordinator dies. One thread changes the
- * books; any may read the {@link #ledger}.
+ * ledger; any may read the {@link #ledger}.
  */
 public final class LedgerKeeper {
   private static final long SECOND = 1000;
@@ -26,7 +26,7 @@ public final class LedgerKeeper {
   private boolean unsaved;
 
   /**
-   * Opens a shift, of no length until {@link #payCoordinator}.
+   * Opens the coordinator's lease, of no length until {@link #payCoordinator}.
    *
    * @param store keeps a ledger durably, or throws
    */
@@ -106,7 +106,13 @@ public final class LedgerKeeper {
     unsaved = true;
   }
 
-  /** Ends the shift, and refunds the rest of it. */
+  /** Notes {@link Ledger#lostWork}. It is stored by the next {@link #save}. */
+  public void noteLostWork(long millis) {
+    ledger = ledger.withLostWork(millis);
+    unsaved = true;
+  }
+
+  /** Ends the coordinator's lease, and refunds the rest of it. */
   public void close(long now) {
     ledger = ledger.with(ledger.coordinator().closedAt(now));
     unsaved = true;

@@ -18,26 +18,32 @@ public record Rental(FleetSettings settings, CostModel costs, Optional<BigDecima
 
   /** Throws a {@link StudyException} for bad input. Contacts nothing. */
   public static Rental of(ResolvedStudy study) {
-    return of(study, FleetSettings.of(StudyKeys.check(study.study()).get(StudyKeys.FLEET)));
+    return of(study, BigDecimal.ZERO);
   }
 
-  /** The same with settings in place of the study's own. */
-  public static Rental of(ResolvedStudy study, FleetSettings settings) {
+  /** The same for a run that has committed some money already. */
+  public static Rental of(ResolvedStudy study, BigDecimal committed) {
+    FleetSettings settings = FleetSettings.of(StudyKeys.check(study.study()).get(StudyKeys.FLEET));
     Optional<BigDecimal> budget =
         study.limits().hasMoney()
             ? Optional.of(Money.of(study.limits().money()))
             : Optional.empty();
     Rental rental = new Rental(settings, new CostModel(settings.price()), budget);
-    budget.ifPresent(rental::check);
+    budget.ifPresent(money -> rental.check(money, committed));
     return rental;
   }
 
   /** Returns the least money with which so many nodes can be launched. */
   public BigDecimal leastFor(int nodes) {
-    return costs.cost(nodes, costs.shortestLease() + SLACK);
+    return moneyFor(nodes, costs.shortestLease());
   }
 
-  private void check(BigDecimal money) {
+  /** Returns the money that surely buys so many leases of a length. */
+  public BigDecimal moneyFor(int nodes, long millis) {
+    return costs.cost(nodes, Math.max(millis, costs.shortestLease()) + SLACK);
+  }
+
+  private void check(BigDecimal money, BigDecimal committed) {
     Price price = settings.price();
     if (price.perNodeHour().signum() == 0 && price.coordinatorPerHour().signum() == 0) {
       throw new StudyException(
@@ -45,7 +51,15 @@ public record Rental(FleetSettings settings, CostModel costs, Optional<BigDecima
           "every price is 0, so limits.money would never be reached. Give a price above 0, or remove limits.money.");
     }
     int nodes = settings.nodes().orElse(1);
-    if (money.compareTo(leastFor(nodes)) < 0) {
+    if (committed.signum() > 0 && money.compareTo(committed.max(leastFor(nodes))) < 0) {
+      throw new StudyException(
+          "limits.money",
+          "limits.money is %s, but it covers all of the run, which has committed %s already. Raise it to %s or more."
+              .formatted(
+                  money.toPlainString(),
+                  Money.format(committed),
+                  Money.format(committed.add(leastFor(nodes)))));
+    } else if (money.compareTo(leastFor(nodes)) < 0) {
       long billed =
           costs.tariff().billed(costs.shortestLease() + SLACK + costs.tariff().shutdown());
       throw new StudyException(

@@ -1,6 +1,8 @@
 package dev.winnow.cloud.internal.plan;
 
+import dev.winnow.cloud.fleet.FleetPlan;
 import dev.winnow.cloud.internal.scale.FleetTarget;
+import dev.winnow.internal.text.Json;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -9,27 +11,24 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * A study's predicted time and cost for each size of fleet, and the size to rent. A plain value.
+ * A {@link FleetPlan}, with what the autoscaler needs of it.
  *
- * @param options by rising number of nodes
- * @param reason why that size, in a sentence
- * @param warnings what the user should know before anything is rented
- * @param openEnded whether the procedure goes on until the time or the money is gone
- * @param wanted the replications that the procedure would use without those two limits
+ * @param wanted the replications that the procedure would use without limits on time and money
  */
 public record Plan(
-    List<Option> options,
+    List<Option> sizes,
     int recommended,
     String reason,
     List<String> warnings,
     boolean openEnded,
     long wanted,
     Optional<BigDecimal> budget,
-    Basis basis) {
+    PilotBasis basis)
+    implements FleetPlan {
   private static final long FORMAT = 1;
 
-  /** The mean over the scenarios, and the range that leaves out a tenth of them at each end. */
-  public record Spread(double mean, double low, double high) {
+  /** A figure over the scenarios. */
+  public record Spread(double mean, double low, double high) implements Range {
     static Spread of(double[] values) {
       double[] sorted = Arrays.stream(values).sorted().toArray();
       int outer = sorted.length / 10;
@@ -38,41 +37,38 @@ public record Plan(
     }
   }
 
-  /**
-   * One size of fleet, within the study's limits. The cost includes the pilot's.
-   *
-   * @param seconds from the launch, start-up included
-   * @param chance the share of the scenarios in which it finishes within the time and the money
-   */
+  /** One size of fleet. */
   public record Option(
-      int nodes, Spread seconds, Spread cost, Spread replications, double chance) {}
+      int nodes, Spread seconds, Spread cost, Spread replications, double chanceToFinish)
+      implements Size {}
 
   /** What the predictions rest on: the pilot, and the number of scenarios drawn from it. */
-  public record Basis(
+  public record PilotBasis(
       int systems,
       long replications,
       double seconds,
       BigDecimal cost,
-      double secondsEach,
-      int scenarios) {}
+      double secondsPerReplication,
+      int scenarios)
+      implements Basis {}
 
   public Option choice() {
-    return options.stream().filter(option -> option.nodes == recommended).findFirst().orElseThrow();
+    return sizes.stream().filter(option -> option.nodes == recommended).findFirst().orElseThrow();
   }
 
   public FleetTarget target() {
     return new FleetTarget(
-        recommended, openEnded ? FleetTarget.UNBOUNDED : wanted, basis.secondsEach);
+        recommended, openEnded ? FleetTarget.UNBOUNDED : wanted, basis.secondsPerReplication);
   }
 
-  /** Returns the document of {@code plan --json}. */
-  public Map<String, Object> toTree() {
+  @Override
+  public String toJson() {
     Map<String, Object> pilot = new LinkedHashMap<>();
     pilot.put("systems", basis.systems);
     pilot.put("replications", basis.replications);
     pilot.put("seconds", basis.seconds);
     pilot.put("cost", basis.cost.stripTrailingZeros());
-    pilot.put("secondsPerReplication", basis.secondsEach);
+    pilot.put("secondsPerReplication", basis.secondsPerReplication);
     Map<String, Object> tree = new LinkedHashMap<>();
     tree.put("format", FORMAT);
     tree.put("recommended", recommended);
@@ -80,8 +76,8 @@ public record Plan(
     tree.put("warnings", warnings);
     budget.ifPresent(amount -> tree.put("budget", amount));
     tree.put("pilot", pilot);
-    tree.put("options", options.stream().map(this::tree).toList());
-    return tree;
+    tree.put("options", sizes.stream().map(this::tree).toList());
+    return Json.pretty(tree);
   }
 
   private Map<String, Object> tree(Option option) {
@@ -95,7 +91,7 @@ public record Plan(
     tree.put("costRange", List.of(option.cost.low, option.cost.high));
     tree.put("replicationsRange", List.of(Math.round(used.low), Math.round(used.high)));
     if (!openEnded) {
-      tree.put("chanceToFinish", option.chance);
+      tree.put("chanceToFinish", option.chanceToFinish);
     }
     return tree;
   }

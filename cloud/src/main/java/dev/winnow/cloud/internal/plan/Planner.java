@@ -82,7 +82,7 @@ public record Planner(ResolvedStudy study, Rental rental) {
         openEnded,
         (long) traces.stream().mapToDouble(Trace::replications).average().orElseThrow(),
         limits.budget(),
-        new Plan.Basis(
+        new Plan.PilotBasis(
             sample.systems().size(),
             sample.replications(),
             sample.seconds(),

@@ -27,7 +27,8 @@ record SizeChoice(int nodes, String reason, Optional<String> warning) {
       boolean openEnded,
       RemainingLimits limits,
       BigDecimal timeValuePerHour) {
-    double chance = predictions.stream().mapToDouble(p -> p.option().chance()).max().orElse(0);
+    double chance =
+        predictions.stream().mapToDouble(p -> p.option().chanceToFinish()).max().orElse(0);
     Optional<String> warning =
         openEnded || chance >= LIKELY
             ? Optional.empty()
@@ -41,10 +42,10 @@ record SizeChoice(int nodes, String reason, Optional<String> warning) {
     double perSecond = timeValuePerHour.doubleValue() / 3600;
     Prediction best =
         predictions.stream()
-            .filter(p -> p.option().chance() >= Math.min(chance, LIKELY))
+            .filter(p -> p.option().chanceToFinish() >= Math.min(chance, LIKELY))
             .min(Comparator.comparingDouble(p -> p.cost().mean() + perSecond * p.seconds().mean()))
             .orElseThrow();
-    boolean limited = predictions.stream().anyMatch(p -> p.option().chance() < LIKELY);
+    boolean limited = predictions.stream().anyMatch(p -> p.option().chanceToFinish() < LIKELY);
     String reason =
         "it has the least sum of cost and waiting, at %s an hour%s"
             .formatted(

@@ -5,6 +5,7 @@ import dev.winnow.cloud.internal.fleet.Fleet;
 import dev.winnow.cloud.internal.fleet.FleetSecret;
 import dev.winnow.cloud.internal.fleet.FleetSettings;
 import dev.winnow.cloud.internal.fleet.Launch;
+import dev.winnow.cloud.internal.scale.NodeActivity;
 import dev.winnow.hazelcast.internal.config.Configs;
 import dev.winnow.hazelcast.internal.hook.RunContext;
 import dev.winnow.hazelcast.internal.signing.Secret;
@@ -30,16 +31,24 @@ record FleetMembers(RunContext run, FleetSettings settings) {
         metricsPort());
   }
 
-  /** Returns the number of tasks that each working node holds. */
-  Map<String, Integer> tasks() {
-    Map<String, Integer> tasks = new HashMap<>();
+  NodeActivity activity() {
+    Map<String, NodeActivity.Load> working = new HashMap<>();
     for (RunContext.Worker worker : run.workers()) {
       String token = worker.member().getAttribute(Fleet.TOKEN_TAG);
       if (token != null && worker.threads() > 0) {
-        tasks.put(token, worker.tasks());
+        working.put(token, new NodeActivity.Load(worker.tasks(), worker.oldestTask().toMillis()));
       }
     }
-    return tasks;
+    Map<String, String> unfit = new HashMap<>();
+    run.unfit()
+        .forEach(
+            (member, reason) -> {
+              String token = member.getAttribute(Fleet.TOKEN_TAG);
+              if (token != null) {
+                unfit.put(token, reason);
+              }
+            });
+    return new NodeActivity(working, unfit);
   }
 
   Set<String> present() {

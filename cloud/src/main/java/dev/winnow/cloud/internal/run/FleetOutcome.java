@@ -6,7 +6,9 @@ import dev.winnow.cloud.internal.scale.Renter;
 import dev.winnow.internal.engine.Coordinator;
 import dev.winnow.internal.result.Addendum;
 import dev.winnow.internal.result.Ending;
+import dev.winnow.internal.text.Money;
 import dev.winnow.study.Result.StopReason;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -44,10 +46,12 @@ final class FleetOutcome {
     halt(new Renter.Halt(false, explained ? String.valueOf(cause.getMessage()) : cause.toString()));
   }
 
-  Addendum addendum(Ending ending, Ledger ledger) {
+  Addendum addendum(Ending ending, Ledger ledger, BigDecimal leastToGoOn) {
     List<String> all = new ArrayList<>(notes);
     if (failure == null && ending.stoppedBy() == StopReason.MONEY) {
-      all.add("To go on, resume the run with a higher limits.money; it covers all of the run.");
+      all.add(
+          "To go on, resume the run with a higher limits.money. It covers all of the run, so it must be above %s."
+              .formatted(Money.format(leastToGoOn)));
     }
     return new Addendum(Bill.of(ledger), all, List.of(), failure);
   }

@@ -1,5 +1,6 @@
 package dev.winnow.cloud.internal.run;
 
+import dev.winnow.cloud.fleet.FleetListener;
 import dev.winnow.cloud.internal.money.CoordinatorLease;
 import dev.winnow.cloud.internal.money.Ledger;
 import dev.winnow.cloud.internal.scale.Workload;
@@ -59,7 +60,15 @@ final class FleetRun implements RunHook {
   public Addendum finish(Ending ending) {
     stopRenting();
     showSpending();
-    return outcome.addendum(ending, loop.ledger());
+    return outcome.addendum(ending, loop.ledger(), loop.leastToGoOn());
+  }
+
+  /** Stops the run, and waits for the release of its nodes. */
+  void cancel() {
+    if (!loop.isEnding()) {
+      run.coordinator().stop(StopReason.CANCEL);
+    }
+    stopRenting();
   }
 
   @Override

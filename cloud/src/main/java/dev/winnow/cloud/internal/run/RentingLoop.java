@@ -1,5 +1,6 @@
 package dev.winnow.cloud.internal.run;
 
+import dev.winnow.cloud.fleet.FleetListener;
 import dev.winnow.cloud.internal.fleet.Fleet;
 import dev.winnow.cloud.internal.fleet.FleetException;
 import dev.winnow.cloud.internal.money.Ledger;
@@ -8,11 +9,13 @@ import dev.winnow.cloud.internal.money.Rental;
 import dev.winnow.cloud.internal.plan.Plan;
 import dev.winnow.cloud.internal.plan.Planner;
 import dev.winnow.cloud.internal.plan.RemainingLimits;
+import dev.winnow.cloud.internal.scale.FirstLookCheck;
 import dev.winnow.cloud.internal.scale.FleetTarget;
 import dev.winnow.cloud.internal.scale.Forecast;
 import dev.winnow.cloud.internal.scale.Renter;
 import dev.winnow.cloud.internal.scale.Workload;
 import dev.winnow.hazelcast.internal.hook.RunContext;
+import java.math.BigDecimal;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
@@ -80,6 +83,11 @@ final class RentingLoop implements Runnable {
     return new Forecast(rental, target, progress);
   }
 
+  /** Returns a budget with which a resumed run can rent again. */
+  BigDecimal leastToGoOn() {
+    return ledger().committed().add(rental.leastFor(rental.settings().nodes().orElse(1)));
+  }
+
   long now() {
     return clock.getAsLong();
   }
@@ -106,13 +114,19 @@ final class RentingLoop implements Runnable {
   private void rent(Fleet fleet) throws InterruptedException, ExecutionException {
     FleetMembers members = new FleetMembers(run, rental.settings());
     Renter.Site site =
-        new Renter.Site(run.id(), members.invite(), clock, listener::log, outcome::warn);
+        new Renter.Site(
+            run.id(), members.invite(), clock, listener::log, outcome::warn, documents::archive);
     Renter renter = new Renter(rental, fleet, keeper, site, members.present());
+    FirstLookCheck firstLook = FirstLookCheck.of(run.study().newProcedure());
     try {
       boolean sized = documents.target().isPresent() || rental.settings().nodes().isPresent();
       boolean going = await(() -> underWay) && (sized || plan());
       while (going && !ending.await(STEP_MILLIS, TimeUnit.MILLISECONDS)) {
-        Optional<Renter.Halt> halt = renter.step(forecast(), members.tasks());
+        Forecast forecast = forecast();
+        Optional<Renter.Halt> halt =
+            firstLook
+                .refusal(forecast, ledger(), now())
+                .or(() -> renter.step(forecast, members.activity()));
         halt.ifPresent(outcome::halt);
         going = halt.isEmpty();
       }

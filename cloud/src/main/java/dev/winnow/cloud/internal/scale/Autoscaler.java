@@ -5,7 +5,6 @@ import dev.winnow.cloud.internal.money.Lease;
 import dev.winnow.cloud.internal.money.Ledger;
 import dev.winnow.cloud.internal.money.LedgerKeeper;
 import dev.winnow.cloud.internal.money.Rental;
-import dev.winnow.cloud.internal.money.Tariff;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -14,21 +13,12 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * Decides how many nodes a run should have, which to give back, and how long new leases are. It
- * contacts nobody and commits nothing. Times are in milliseconds unless their names say otherwise.
+ * Decides how many nodes a run should have, and which to give back. It contacts nobody and commits
+ * nothing. Times are in milliseconds unless their names say otherwise.
  */
 final class Autoscaler {
   /** How far ahead of a billing step a node is released: time to decide and to ask. */
   private static final long NOTICE = 1000;
-
-  private static final long HOUR = 3_600_000;
-  private static final long LONGEST_LEASE = 24 * HOUR;
-
-  /** A lease outlasts the forecast by this factor, since an unused rest is refunded. */
-  private static final double LEASE_SAFETY = 3;
-
-  /** A lease is this many times the time that is lost at its two ends, if the budget allows. */
-  private static final int LEASE_IN_OVERHEADS = 20;
 
   /** The plan knows more than the rule for growth does, so only a clear gain overrules it. */
   private static final double LEAST_GAIN = 0.1;
@@ -52,6 +42,7 @@ final class Autoscaler {
 
   private final Rental rental;
   private final CostModel costs;
+  private final SlowWork slow;
   private final Map<String, Long> idleSince = new HashMap<>();
   private int target;
 
@@ -63,27 +54,27 @@ final class Autoscaler {
   /** The useful share of the nodes' time in the last window; NaN since their number changed. */
   private double efficiency = Double.NaN;
 
-  Autoscaler(Rental rental, FleetTarget planned) {
+  Autoscaler(Rental rental, FleetTarget planned, SlowWork slow) {
+    this.slow = slow;
     this.rental = rental;
     this.costs = rental.costs();
     this.target =
         rental.settings().nodes().orElse(Math.min(planned.nodes(), rental.settings().maxNodes()));
   }
 
-  /**
-   * Takes in how busy the nodes are.
-   *
-   * @param tasks the number that each working node holds, by token
-   */
-  void observe(long now, Forecast forecast, Map<String, Integer> tasks) {
-    idleSince.keySet().removeIf(token -> tasks.getOrDefault(token, 1) > 0);
-    for (Map.Entry<String, Integer> node : tasks.entrySet()) {
-      if (node.getValue() == 0) {
+  /** Takes in how busy the nodes are. */
+  void observe(long now, Forecast forecast, Map<String, NodeActivity.Load> working) {
+    idleSince.keySet().retainAll(working.keySet());
+    for (Map.Entry<String, NodeActivity.Load> node : working.entrySet()) {
+      if (node.getValue().tasks() > 0) {
+        idleSince.remove(node.getKey());
+      } else {
         idleSince.putIfAbsent(node.getKey(), now);
       }
     }
     handedOut &= forecast.work().lastStage();
-    Mark next = new Mark(now, forecast.work().received() - forecast.work().wasted(), tasks.size());
+    Mark next =
+        new Mark(now, forecast.work().received() - forecast.work().wasted(), working.size());
     double window = Math.max(2e3, Math.max((double) costs.startup(), 5e3 * forecast.secondsEach()));
     if (next.working != mark.working || next.working == 0) {
       efficiency = Double.NaN;
@@ -99,8 +90,12 @@ final class Autoscaler {
     }
   }
 
-  /** Returns the nodes to give back now. One whose next moments are paid for anyway is kept. */
-  List<Lease> surplus(long now, Forecast forecast, List<Lease> live, Map<String, Integer> tasks) {
+  /**
+   * Returns the nodes to give back now. One whose next moments are paid for anyway is kept, as is
+   * one deep in a slow replication.
+   */
+  List<Lease> surplus(
+      long now, Forecast forecast, List<Lease> live, Map<String, NodeActivity.Load> working) {
     List<Lease> surplus = new ArrayList<>();
     if (live.size() <= target && (isFixed() || idleSince.isEmpty())) {
       return surplus;
@@ -108,7 +103,13 @@ final class Autoscaler {
     double patience = idlePatience(forecast);
     List<Lease> leastBusyFirst =
         live.stream()
-            .sorted(Comparator.comparing(lease -> tasks.getOrDefault(lease.token(), 0)))
+            .filter(lease -> !slow.isHeldBy(lease))
+            .sorted(
+                Comparator.comparing(
+                    lease ->
+                        working.containsKey(lease.token())
+                            ? working.get(lease.token()).tasks()
+                            : 0))
             .toList();
     for (Lease lease : leastBusyFirst) {
       int left = live.size() - surplus.size();
@@ -147,20 +148,17 @@ final class Autoscaler {
   }
 
   /** Returns as many of the wanted leases as the budget can make long enough to be of use. */
-  Optional<Order> order(long now, Forecast forecast, LedgerKeeper keeper, int wanted) {
-    int nodes = keeper.ledger().live().size() + wanted;
-    long wantedEnd = now + wantedLease(forecast, nodes);
-    long useful = costs.startup() + (long) (2e3 * forecast.secondsEach());
-    boolean first = isStarting(keeper.ledger());
-    long least = first ? costs.shortestLease() : Math.max(costs.shortestLease(), useful);
-    long leastEnd = Math.min(wantedEnd - 999, now + least);
-    int affordable =
+  Optional<Order> order(long now, LeaseLengths lengths, LedgerKeeper keeper, int wanted) {
+    long wantedEnd = now + lengths.wanted(keeper.ledger().live().size() + wanted);
+    long ampleEnd = Math.min(wantedEnd - 999, now + lengths.ample());
+    int nodes =
         (int)
             CostModel.largest(
-                0, wanted, n -> keeper.affordableEnd((int) n, now, wantedEnd) >= leastEnd);
-    return affordable == 0
-        ? Optional.empty()
-        : Optional.of(new Order(affordable, keeper.affordableEnd(affordable, now, wantedEnd)));
+                1, wanted, n -> keeper.affordableEnd((int) n, now, wantedEnd) >= ampleEnd);
+    long end = keeper.affordableEnd(nodes, now, wantedEnd);
+    return end >= Math.min(ampleEnd, now + lengths.least())
+        ? Optional.of(new Order(nodes, end))
+        : Optional.empty();
   }
 
   /** Returns the best number that the money allows, on time if any is; 0 if it allows none. */
@@ -187,18 +185,6 @@ final class Autoscaler {
     return best;
   }
 
-  /** A node cannot be told to stay longer, so a lease errs on the long side. */
-  private long wantedLease(Forecast forecast, int nodes) {
-    Tariff tariff = costs.tariff();
-    double overhead = costs.startup() + tariff.shutdown() + 1e3 * forecast.secondsEach();
-    double needed = costs.startup() + LEASE_SAFETY * 1e3 * forecast.nodeSeconds() / nodes;
-    double longest = rental.budget().isPresent() || Double.isFinite(needed) ? LONGEST_LEASE : HOUR;
-    double wanted = Math.max(Math.min(needed, longest), LEASE_IN_OVERHEADS * overhead);
-    double untilDeadline = 1e3 * forecast.work().secondsLeft() + 5 * NOTICE;
-    long lease = (long) Math.max(costs.shortestLease() + 1000.0, Math.min(wanted, untilDeadline));
-    return tariff.billed(lease + tariff.shutdown()) - tariff.shutdown();
-  }
-
   /** While work may return, a node idles until that has cost as much as getting one back would. */
   private double idlePatience(Forecast forecast) {
     if (forecast.work().lastStage()) {
@@ -210,7 +196,7 @@ final class Autoscaler {
   }
 
   private static boolean isAboutToCostMore(Lease lease, long now) {
-    long age = now - lease.ordered() + lease.tariff().shutdown();
+    long age = now - lease.start() + lease.tariff().shutdown();
     long paid = lease.tariff().billed(age);
     return paid - age <= 2 * NOTICE;
   }

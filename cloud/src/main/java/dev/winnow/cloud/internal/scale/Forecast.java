@@ -105,7 +105,7 @@ public record Forecast(Rental rental, FleetTarget target, Workload work) {
     long latest = now;
     for (Lease lease : ledger.open()) {
       if (lease.isLive()) {
-        long from = lease.joined() > 0 ? now : Math.max(now, lease.ordered() + costs().startup());
+        long from = lease.joined() > 0 ? now : Math.max(now, lease.start() + costs().startup());
         paid += Math.max(0, lease.end() - from) / 1e3;
         latest = Math.max(latest, lease.end());
       } else if (lease.state() == Lease.State.RELEASED) {

@@ -8,6 +8,7 @@ import dev.winnow.cloud.internal.money.Lease;
 import dev.winnow.cloud.internal.money.LedgerKeeper;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,6 +23,7 @@ import java.util.function.LongSupplier;
 final class LeaseReconciler {
   private static final long SHORTEST_POLL = 50;
   private static final long LONGEST_POLL = 30_000;
+  private static final long LONGEST_BOOT_POLL = 5000;
   private static final long LONGEST_BUSY_POLL = 2000;
 
   private final Fleet fleet;
@@ -31,6 +33,8 @@ final class LeaseReconciler {
   private final Consumer<String> warn;
   private final Map<String, FleetNode> known = new HashMap<>();
   private final Map<String, Long> nextTermination = new HashMap<>();
+
+  private final Set<String> suspects = new HashSet<>();
   private long lastPoll;
   private Optional<String> failure = Optional.empty();
 
@@ -49,6 +53,16 @@ final class LeaseReconciler {
 
   void launched(FleetNode node) {
     known.put(node.token(), node);
+  }
+
+  boolean isWaitingForRoom(Lease lease) {
+    FleetNode node = known.get(lease.token());
+    return node != null && node.obstacle() == FleetNode.Obstacle.NO_ROOM;
+  }
+
+  /** Tells, once for each listing, whether it lacked the node or said that it cannot start. */
+  boolean takeSuspicion(Lease lease) {
+    return suspects.remove(lease.token());
   }
 
   /** Returns why the provider could not be reached, if the last attempt failed. */
@@ -72,8 +86,12 @@ final class LeaseReconciler {
         Map<String, FleetNode> listed = new HashMap<>();
         fleet.list().forEach(node -> listed.put(node.token(), node));
         failure = Optional.empty();
+        suspects.clear();
         for (Lease lease : open) {
           FleetNode node = listed.get(lease.token());
+          if (node == null || node.obstacle() == FleetNode.Obstacle.BROKEN) {
+            suspects.add(lease.token());
+          }
           if (node != null) {
             seen(lease, node, asked);
           } else if (isGone(lease, asked) && !(lease.isLive() && present.contains(lease.token()))) {
@@ -113,6 +131,8 @@ final class LeaseReconciler {
     if (lease.state() == Lease.State.UNKNOWN) {
       long listable = clock.getAsLong() + costs.listingDelay();
       keeper.note(lease.launched(node.id(), listable).released(lease.why()));
+    } else if (node.obstacle() == FleetNode.Obstacle.NO_ROOM) {
+      keeper.note(lease.waitingAt(asked));
     } else if (asked > lease.paidUntil() + costs.listingDelay()) {
       warn.accept(
           "A node outlived fleet.price.shutdown, so the provider may bill more than the ledger shows. Raise that allowance.");
@@ -132,7 +152,10 @@ final class LeaseReconciler {
 
   private long period(List<Lease> open) {
     boolean ending = open.stream().anyMatch(lease -> lease.state() == Lease.State.RELEASED);
-    return ending ? busyPeriod() : Math.max(1000, Math.min(LONGEST_POLL, costs.startup() / 2));
+    boolean booting = open.stream().anyMatch(lease -> lease.isLive() && lease.joined() == 0);
+    return ending
+        ? busyPeriod()
+        : Math.max(1000, Math.min(booting ? LONGEST_BOOT_POLL : LONGEST_POLL, costs.startup() / 2));
   }
 
   private long busyPeriod() {

@@ -7,7 +7,8 @@ import java.util.Optional;
 /**
  * Tells when renting has stopped being worth it. A refusal is free and is tried again after a
  * pause. A node that is paid for and achieves nothing is a strike, after which nodes are tried one
- * at a time; nodes that were ordered before the last strike share it.
+ * at a time; nodes that were ordered before the last strike share it. A node that cannot start at
+ * all ends the renting, unless another has worked.
  */
 final class RentalFailures {
   private static final int MOST_STRIKES = 3;
@@ -21,7 +22,10 @@ final class RentalFailures {
   private long lastJoin;
   private int refusals;
   private long pauseUntil;
+  private int exclusions;
   private boolean permanent;
+  private boolean broken;
+  private boolean anyHasWorked;
   private String cause = "";
 
   void refused(FleetException e, long now) {
@@ -34,8 +38,25 @@ final class RentalFailures {
     if (lease.ordered() >= lastStrike) {
       strikes++;
       lastStrike = now;
-      cause = permanent || (refusals > 0 && lease.id().isEmpty()) ? cause : why;
+      cause = permanent || broken || (refusals > 0 && lease.id().isEmpty()) ? cause : why;
     }
+  }
+
+  void cannotStart(Lease lease, String why, long now) {
+    strike(lease, why, now);
+    cause = broken ? cause : why;
+    broken = !anyHasWorked;
+  }
+
+  /** These are never forgiven: the rest of the fleet progresses, and would hide a bad image. */
+  void excluded(String why) {
+    exclusions++;
+    cause = why;
+  }
+
+  void working() {
+    anyHasWorked = true;
+    broken = false;
   }
 
   /** A launch went through, or a node ended and left room for one. */
@@ -53,22 +74,28 @@ final class RentalFailures {
 
   /** Returns how many more nodes may be on their way now. */
   int allowance(long now, int booting) {
-    if (permanent || strikes >= MOST_STRIKES || now < pauseUntil) {
+    if (isHopeless() || now < pauseUntil) {
       return 0;
     }
     return strikes > 0 && lastJoin <= lastStrike ? 1 - booting : Integer.MAX_VALUE;
   }
 
-  /** For a run that has no node left: why it should not wait for another. */
+  /** For a run that has no node at work or booting: why it should not wait for another. */
   Optional<String> reasonToGiveUp() {
     int mostRefusals = lastJoin > 0 ? MOST_REFUSALS : MOST_REFUSALS_AT_FIRST;
-    return permanent || strikes >= MOST_STRIKES || refusals >= mostRefusals
-        ? Optional.of(cause)
-        : Optional.empty();
+    return isHopeless() || refusals >= mostRefusals ? Optional.of(cause) : Optional.empty();
+  }
+
+  Optional<String> lastCause() {
+    return Optional.of(cause).filter(text -> !text.isEmpty());
   }
 
   /** Returns the last setback, if no node has joined since. */
   Optional<String> unresolved() {
     return Optional.of(cause).filter(text -> strikes > 0 && lastJoin <= lastStrike);
+  }
+
+  private boolean isHopeless() {
+    return permanent || broken || Math.max(strikes, exclusions) >= MOST_STRIKES;
   }
 }

@@ -6,13 +6,14 @@ import dev.winnow.cloud.internal.fleet.FleetNode;
 import dev.winnow.cloud.internal.fleet.Launch;
 import dev.winnow.cloud.internal.money.CostModel;
 import dev.winnow.cloud.internal.money.Lease;
+import dev.winnow.cloud.internal.money.Ledger;
 import dev.winnow.cloud.internal.money.LedgerKeeper;
 import dev.winnow.cloud.internal.money.Rental;
 import dev.winnow.internal.text.Durations;
+import dev.winnow.internal.text.Money;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,11 +29,10 @@ public final class Renter {
   /** Leases are paid from their order, so only a few wait for one another's launch. */
   private static final int BATCH = 16;
 
-  private static final long JOIN_GRACE = 30_000;
-  private static final int JOIN_IN_STARTUPS = 3;
+  private static final long CONFIRMATION_GRACE = 30_000;
 
-  /** Longer than the roster takes to forgive a pause. */
-  private static final long SILENCE = 15_000;
+  /** Several times what a cluster's autoscaler takes to add a machine. */
+  private static final long ROOM_PATIENCE = 900_000;
 
   private static final long LEAST_PATIENCE = 600_000;
   private static final long BLIND_PATIENCE = 7_200_000;
@@ -44,13 +44,15 @@ public final class Renter {
    * @param clock milliseconds since 1970; it never goes back
    * @param log takes a line about each change
    * @param warn takes what belongs in the result, perhaps repeatedly
+   * @param archive takes all that is known of a node that failed
    */
   public record Site(
       String run,
       Launch.Join join,
       LongSupplier clock,
       Consumer<String> log,
-      Consumer<String> warn) {}
+      Consumer<String> warn,
+      Consumer<String> archive) {}
 
   /** Why the run must stop: for want of money, or else by a failure that the message explains. */
   public record Halt(boolean outOfMoney, String message) {}
@@ -62,11 +64,14 @@ public final class Renter {
   private final Site site;
   private final LeaseReconciler reconciler;
   private final RentalFailures failures = new RentalFailures();
-  private final Map<String, Long> lastSeen = new HashMap<>();
+  private final SlowWork slow;
+  private final NodeFollower follower;
   private Optional<Autoscaler> autoscaler = Optional.empty();
   private long received = -1;
   private long lastProgress;
   private long waitingSince;
+  private long noRoomSince;
+  private boolean renting = true;
 
   /** Keeps those of a predecessor's nodes that are present, and releases the rest. */
   public Renter(Rental rental, Fleet fleet, LedgerKeeper keeper, Site site, Set<String> present) {
@@ -76,39 +81,55 @@ public final class Renter {
     this.keeper = keeper;
     this.site = site;
     this.reconciler = new LeaseReconciler(fleet, keeper, costs, site.clock(), site.warn());
-    for (Lease lease : keeper.ledger().live()) {
-      if (present.contains(lease.token())) {
-        lastSeen.put(lease.token(), now());
-      } else {
-        keeper.note(lease.released("its coordinator was lost"));
-      }
-    }
+    this.slow = new SlowWork(keeper);
+    this.follower =
+        new NodeFollower(
+            costs,
+            keeper,
+            site,
+            reconciler,
+            failures,
+            slow,
+            new NodeDiagnosis(fleet, site.archive()));
+    follower.adopt(present);
+  }
+
+  /** Returns how long a node that has a machine may take to join. */
+  public static long timeToJoin(CostModel costs) {
+    return NodeFollower.timeToJoin(costs);
+  }
+
+  /** From now on no node is added or replaced, and the loss of the last one is a failure. */
+  public void stopRenting() {
+    renting = false;
   }
 
   /**
    * Does what is due. An exception from the ledger's store passes through, with nothing launched.
-   *
-   * @param tasks the number that each working node holds, by token
    */
-  public Optional<Halt> step(Forecast forecast, Map<String, Integer> tasks) {
-    Autoscaler scaler = autoscaler.orElseGet(() -> new Autoscaler(rental, forecast.target()));
+  public Optional<Halt> step(Forecast forecast, NodeActivity activity) {
+    Autoscaler scaler = autoscaler.orElseGet(() -> new Autoscaler(rental, forecast.target(), slow));
     autoscaler = Optional.of(scaler);
-    Map<String, Integer> working = follow(forecast.work(), tasks);
+    noteProgress(forecast.work());
+    Map<String, NodeActivity.Load> working = follower.follow(activity, lastProgress);
+    waitingSince = working.isEmpty() ? now() : waitingSince;
+    noRoomSince = working.isEmpty() ? noRoomSince : 0;
+    slow.observe(now(), forecast.secondsEach(), working);
     scaler.observe(now(), forecast, working);
     List<Lease> surplus = scaler.surplus(now(), forecast, keeper.ledger().live(), working);
     surplus.forEach(lease -> keeper.note(lease.released("not needed")));
     if (!surplus.isEmpty()) {
       site.log().accept("Releasing " + nodes(surplus.size()) + ", no longer needed.");
     }
-    for (Lease lease : reconciler.poll(tasks.keySet())) {
+    for (Lease lease : reconciler.poll(activity.working().keySet())) {
       if (lease.isLive()) {
-        lost(lease);
+        follower.lost(lease, lastProgress);
       }
       if (!lease.id().isEmpty()) {
         failures.roomWasFound();
       }
     }
-    Optional<Halt> halt = stalled(forecast).or(() -> rent(scaler, forecast));
+    Optional<Halt> halt = stalled(forecast).or(this::withoutRoom).or(() -> rent(scaler, forecast));
     keeper.save();
     return halt;
   }
@@ -124,7 +145,9 @@ public final class Renter {
     reconciler.poll(Set.of());
     boolean waiting =
         keeper.ledger().open().stream().anyMatch(lease -> lease.state() == Lease.State.RELEASED);
-    if (waiting && now() - since < 2 * costs.windDown() + JOIN_GRACE && coordinatorIsPaid()) {
+    if (waiting
+        && now() - since < 2 * costs.windDown() + CONFIRMATION_GRACE
+        && coordinatorIsPaid()) {
       return false;
     }
     if (waiting) {
@@ -147,65 +170,33 @@ public final class Renter {
     }
   }
 
-  /** Notes joins, losses and ended leases, and returns the tasks of the live nodes alone. */
-  private Map<String, Integer> follow(Workload work, Map<String, Integer> tasks) {
-    long now = now();
+  private void noteProgress(Workload work) {
     if (work.received() != received) {
-      lastProgress = received < 0 ? 0 : now;
-      waitingSince = now;
+      lastProgress = received < 0 ? 0 : now();
+      waitingSince = now();
       received = work.received();
       failures.progressed();
     }
-    Map<String, Integer> working = new HashMap<>();
-    for (Lease lease : keeper.ledger().live()) {
-      Integer held = tasks.get(lease.token());
-      if (now >= lease.end()) {
-        keeper.note(lease.released("lease ended"));
-        blame(lease);
-      } else if (held != null) {
-        working.put(lease.token(), held);
-        lastSeen.put(lease.token(), now);
-        if (lease.joined() == 0) {
-          keeper.note(lease.joinedAt(now));
-          failures.joined(lease, now);
-        }
-      } else if (now >= overdue(lease)) {
-        keeper.note(lease.released(lease.joined() == 0 ? "did not join" : "lost"));
-        lost(lease);
-      }
-    }
-    waitingSince = working.isEmpty() ? now : waitingSince;
-    return working;
   }
 
-  private long overdue(Lease lease) {
-    return lease.joined() == 0
-        ? lease.ordered() + JOIN_IN_STARTUPS * costs.startup() + JOIN_GRACE
-        : lastSeen.getOrDefault(lease.token(), lease.joined()) + SILENCE;
-  }
-
-  private void lost(Lease lease) {
-    if (!lease.id().isEmpty()) {
-      site.log()
-          .accept("Node " + lease.id() + (lease.joined() == 0 ? " did not join." : " is lost."));
+  /** A run that has only nodes without a machine waits for one, which costs it no node's time. */
+  private Optional<Halt> withoutRoom() {
+    List<Lease> live = keeper.ledger().live();
+    if (live.isEmpty() || !live.stream().allMatch(reconciler::isWaitingForRoom)) {
+      return Optional.empty();
     }
-    blame(lease);
-  }
-
-  private void blame(Lease lease) {
-    lastSeen.remove(lease.token());
-    if (lease.joined() == 0) {
-      failures.strike(
-          lease,
-          "Nodes were launched but did not start work. Check their logs, that they can reach %s, and that fleet.price.startup is long enough."
-              .formatted(site.join().address()),
-          now());
-    } else if (lastProgress < lease.joined()) {
-      failures.strike(
-          lease,
-          "Nodes joined but ended before any replication finished. Check whether the model crashes them or outlasts their leases.",
-          now());
+    long patience = rental.settings().patience().map(Duration::toMillis).orElse(ROOM_PATIENCE);
+    if (noRoomSince == 0) {
+      noRoomSince = now();
+      String wait = "Waiting for up to " + inSeconds(patience) + ".";
+      site.log().accept(follower.explainWait(live.get(0), "has no room yet", wait));
+    } else if (now() - noRoomSince > patience) {
+      String what = "found no room in " + inSeconds(patience);
+      String remedy =
+          "Make room or ask for smaller nodes, and resume. To wait longer, raise fleet.patience.";
+      return Optional.of(new Halt(false, follower.explainWait(live.get(0), what, remedy)));
     }
+    return Optional.empty();
   }
 
   private Optional<Halt> stalled(Forecast forecast) {
@@ -218,35 +209,50 @@ public final class Renter {
     if (now() - waitingSince <= patience) {
       return Optional.empty();
     }
-    String time = Durations.format(Duration.ofSeconds((patience + 999) / 1000));
+
     return Optional.of(
         new Halt(
             false,
             "No replication has finished for %s. If the model can take that long, raise fleet.patience."
-                .formatted(time)));
+                .formatted(inSeconds(patience))));
   }
 
   private Optional<Halt> rent(Autoscaler scaler, Forecast forecast) {
     List<Lease> live = keeper.ledger().live();
-    Optional<String> hopeless = live.isEmpty() ? failures.reasonToGiveUp() : Optional.empty();
+    Optional<String> hopeless =
+        live.stream().allMatch(reconciler::isWaitingForRoom)
+            ? failures.reasonToGiveUp()
+            : Optional.empty();
     if (hopeless.isPresent()) {
       return hopeless.map(cause -> new Halt(false, cause));
+    } else if (!renting) {
+      return live.isEmpty()
+          ? Optional.of(
+              new Halt(false, failures.lastCause().orElse("The lease ended before the work did.")))
+          : Optional.empty();
     }
     int booting = (int) live.stream().filter(lease -> lease.joined() == 0).count();
     int ending = keeper.ledger().those(Renter::isEnding).size();
     int room = rental.settings().maxNodes() - live.size() - ending;
     int allowed = Math.min(room, failures.allowance(now(), booting));
     int wanted = allowed <= 0 ? 0 : scaler.missing(now(), forecast, keeper.ledger());
+    LeaseLengths lengths = new LeaseLengths(forecast, keeper.ledger(), slow.longest());
     boolean broke = false;
     if (wanted > 0) {
       long now = now();
-      Optional<Autoscaler.Order> order = scaler.order(now, forecast, keeper, wanted);
+      Optional<Autoscaler.Order> order = scaler.order(now, lengths, keeper, wanted);
       order.ifPresent(o -> launch(Math.min(o.nodes(), Math.min(allowed, BATCH)), now, o.end()));
       broke = order.isEmpty() && ending == 0;
     }
+    // Adopted nodes come without the coordinator's time that an order buys, so it is bought here.
+    long paid = keeper.payCoordinator(now());
     if (keeper.ledger().live().isEmpty()
-        && (broke || keeper.payCoordinator(now()) < costs.windDown())) {
-      return Optional.of(new Halt(true, failures.unresolved().or(reconciler::failure).orElse("")));
+        ? broke || paid < costs.windDown()
+        : paid < costs.windDown() - 1000) {
+      return Optional.of(
+          new Halt(
+              true,
+              tooSlowToPay(lengths).or(failures::unresolved).or(reconciler::failure).orElse("")));
     }
     long confirmable = 2 * costs.windDown() + LEAST_PATIENCE;
     boolean blind =
@@ -257,6 +263,26 @@ public final class Renter {
         ? Optional.of(
             new Halt(false, reconciler.failure().orElse("The provider does not end nodes.")))
         : Optional.empty();
+  }
+
+  /**
+   * For a run that is out of money: whether that is because no lease that it buys is long enough.
+   */
+  private Optional<String> tooSlowToPay(LeaseLengths lengths) {
+    Ledger ledger = keeper.ledger();
+    double each = 1e3 * lengths.forecast().secondsEach();
+    if (ledger.lostWork() == 0 && each <= (double) costs.shortestLease()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "%s, and the money that is left cannot pay for a lease that outlasts it. One that may would need a limits.money of %s."
+            .formatted(
+                ledger.lostWork() > 0
+                    ? "A replication had run for "
+                        + inSeconds(ledger.lostWork())
+                        + " when its node ended"
+                    : "A replication takes about " + inSeconds((long) each),
+                Money.format(ledger.committed().add(rental.moneyFor(1, lengths.ample())))));
   }
 
   /** Once one launch has failed, or taken so long that a lease is too short, the rest are off. */
@@ -308,6 +334,10 @@ public final class Renter {
 
   private static boolean isEnding(Lease lease) {
     return lease.state() == Lease.State.RELEASED;
+  }
+
+  private static String inSeconds(long millis) {
+    return Durations.format(Duration.ofSeconds((millis + 999) / 1000));
   }
 
   private static String nodes(int count) {

@@ -5,14 +5,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.winnow.cloud.internal.fleet.Rentals;
 import dev.winnow.cloud.internal.scale.FleetTarget;
+import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.text.Json;
 import dev.winnow.internal.text.Trees;
 import dev.winnow.study.Cost;
 import dev.winnow.study.Output;
 import dev.winnow.study.Result;
+import dev.winnow.study.Study;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
@@ -43,8 +46,11 @@ class LedgerTest {
 
   @Test
   void theStoredFormsAreFrozen() throws IOException {
-    String ledger = frozen("ledger-1.json");
-    assertThat(LedgerJson.write(sample())).isEqualToIgnoringWhitespace(ledger);
+    assertThat(LedgerJson.write(LedgerJson.read(frozen("ledger-1.json"))))
+        .isEqualTo(LedgerJson.write(sample()));
+    String ledger = frozen("ledger-2.json");
+    Ledger waited = sample().with(sample().leases().get(1).waitingAt(START + 5000));
+    assertThat(LedgerJson.write(waited.withLostWork(75_000))).isEqualToIgnoringWhitespace(ledger);
     assertThat(LedgerJson.write(LedgerJson.read(ledger))).isEqualToIgnoringWhitespace(ledger);
     assertThat(FleetHistory.of(sample()).toJson())
         .isEqualToIgnoringWhitespace(frozen("fleet-history-1.json"));
@@ -59,7 +65,7 @@ class LedgerTest {
     Map.of(
             text.replace("0.310000000", "0.010000000"), "do not add up",
             text.replace("\"0.310000000", "\"-0.310000000"), "malformed",
-            text.replace("\"format\" : 1", "\"format\" : 2"), "newer Winnow",
+            text.replace("\"format\" : 2", "\"format\" : 3"), "newer Winnow",
             text.substring(0, text.length() / 2), "invalid JSON")
         .forEach(
             (bad, message) ->
@@ -84,6 +90,21 @@ class LedgerTest {
             });
     assertThatIllegalStateException().isThrownBy(() -> unstored.order(List.of("a"), START, end));
     assertThat(unstored.ledger().leases()).isEmpty();
+  }
+
+  @Test
+  void theAdviceForAResumedRunCoversWhatItHasCommitted() {
+    Study study =
+        Study.empty()
+            .with("model.builtin", "normal")
+            .with("fleet", USUAL.with("provider", "local").toMap());
+    for (double money : List.of(0.001, 0.4)) {
+      assertThatThrownBy(
+              () ->
+                  Rental.of(
+                      ResolvedStudy.of(study.with("limits.money", money)), new BigDecimal("0.5")))
+          .hasMessageContaining("has committed 0.50 already. Raise it to 0.572 or more");
+    }
   }
 
   @Test

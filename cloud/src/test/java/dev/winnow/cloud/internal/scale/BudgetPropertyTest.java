@@ -21,7 +21,10 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-/** The provider's own bill stays within the budget, whatever fails and whenever. */
+/**
+ * The provider's own bill stays within the budget, whatever fails and whenever, and money is never
+ * spent twice on the same lost work without the lease growing.
+ */
 class BudgetPropertyTest {
   private static final int SCENARIOS = 10_000;
   private static final int MOST_COORDINATORS = 4;
@@ -37,7 +40,15 @@ class BudgetPropertyTest {
     Map<Object, Integer> counts = new HashMap<>();
     outcomes.forEach(o -> Set.copyOf(o.events).forEach(e -> counts.merge(e, 1, Integer::sum)));
     List<Object> expected = new ArrayList<>(List.of(Fault.values()));
-    expected.addAll(List.of("done", "out of money", "gave up", "nearly all spent", "taken over"));
+    expected.addAll(
+        List.of(
+            "done",
+            "out of money",
+            "gave up",
+            "nearly all spent",
+            "taken over",
+            "lease grew",
+            "confirmed"));
     assertThat(expected)
         .allSatisfy(event -> assertThat(counts.get(event)).as("" + event).isGreaterThan(200));
   }
@@ -54,7 +65,9 @@ class BudgetPropertyTest {
     Duration delay = Duration.ofMillis(random.nextLong(4000));
     Rental unlimited = Rentals.of(fleet, 0, delay);
     int nodes = unlimited.settings().nodes().orElse(1 + random.nextInt(5));
-    double budget = unlimited.leastFor(nodes).doubleValue() * (0.5 + 4 * random.nextDouble());
+    double budget =
+        unlimited.leastFor(nodes).doubleValue()
+            * (0.5 + (random.nextInt(4) == 0 ? 30 : 4) * random.nextDouble());
     long total = 1 + random.nextInt(300);
     FleetTarget target =
         random.nextInt(3) == 0
@@ -68,7 +81,7 @@ class BudgetPropertyTest {
     for (int term = 0; term < MOST_COORDINATORS; term++) {
       coordinate(run, random.nextBoolean(), seed, outcome);
       checkBill(run, seed, outcome);
-      if (run.done >= run.total || random.nextInt(3) == 0) {
+      if (run.isDone() || random.nextInt(3) == 0) {
         break;
       }
       outcome.events.add("taken over");
@@ -77,6 +90,15 @@ class BudgetPropertyTest {
       run.rental = Rentals.of(fleet, budget, delay);
     }
     outcome.events.addAll(run.provider.happened);
+    if (run.leasesTooShort > 0) {
+      outcome.violations.add(
+          "scenario " + seed + " paid again for work that its lease cannot hold");
+    } else if (run.leasesAfterLoss > 0) {
+      outcome.events.add("lease grew");
+    }
+    if (run.confirm > 0 && run.isDone()) {
+      outcome.events.add("confirmed");
+    }
     return outcome;
   }
 
@@ -137,6 +159,9 @@ class BudgetPropertyTest {
     FleetException.Kind[] kinds = FleetException.Kind.values();
     run.provider.refusalKind = kinds[random.nextInt(kinds.length)];
     run.lastStage = random.nextBoolean();
+    run.confirm = random.nextInt(3) == 0 ? run.total / 2 : 0;
+    run.slowMillis = random.nextInt(3) == 0 ? random.nextLong(3000, 120_000) : 0;
+    run.slowFrom = random.nextDouble(0.4) * (double) (run.total - 1);
     int late = 1 + random.nextInt(6);
     run.busy = () -> run.done > 0.7 * run.total ? late : Integer.MAX_VALUE;
   }

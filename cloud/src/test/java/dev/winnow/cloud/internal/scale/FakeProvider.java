@@ -5,6 +5,7 @@ import dev.winnow.cloud.internal.fleet.Fleet;
 import dev.winnow.cloud.internal.fleet.FleetException;
 import dev.winnow.cloud.internal.fleet.FleetNode;
 import dev.winnow.cloud.internal.fleet.Launch;
+import dev.winnow.cloud.internal.fleet.NodeReport;
 import dev.winnow.cloud.internal.fleet.Price;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -27,6 +28,8 @@ final class FakeProvider implements Fleet {
     PREEMPTION,
     SLOW_BOOT,
     NO_JOIN,
+    NO_ROOM,
+    CRASH_AT_START,
     WRONG_CLOCK,
     LIST_FAILS,
     TERMINATE_FAILS,
@@ -50,6 +53,10 @@ final class FakeProvider implements Fleet {
     long worksUntil;
     long billedUntil;
     String coordinator;
+    long ordered;
+    long lease;
+    boolean crashes;
+    boolean terminated;
   }
 
   final List<Machine> machines = new ArrayList<>();
@@ -60,6 +67,9 @@ final class FakeProvider implements Fleet {
   double deathRate;
   FleetException.Kind refusalKind = FleetException.Kind.CAPACITY;
   int launches;
+
+  /** With {@link Fault#NO_ROOM}, no node has a machine before this time, or else a random one. */
+  long roomFrom;
 
   /** Added to every shutdown, to break the terms. */
   long overrun;
@@ -107,8 +117,25 @@ final class FakeProvider implements Fleet {
     }
     return machines.stream()
         .filter(machine -> machine.listedFrom <= asked && asked < machine.billedUntil)
-        .map(machine -> machine.node)
+        .map(
+            machine ->
+                now < machine.billedFrom
+                    ? machine.node.with(FleetNode.Obstacle.NO_ROOM)
+                    : machine.node)
         .toList();
+  }
+
+  /** What a node printed goes with it when it is terminated. */
+  @Override
+  public NodeReport examine(String id) {
+    call();
+    Machine machine = machines.get(Integer.parseInt(id.substring(1)));
+    if (machine.terminated) {
+      return NodeReport.NONE;
+    }
+    boolean crashed = machine.crashes && now >= machine.worksUntil;
+    String reason = now < machine.billedFrom ? "Insufficient cpu" : crashed ? "exit code 1" : "";
+    return new NodeReport(crashed, reason, List.of("last words of " + id));
   }
 
   @Override
@@ -118,8 +145,11 @@ final class FakeProvider implements Fleet {
       throw FleetException.uncertain(FleetException.Kind.UNAVAILABLE, "Throttled.", null);
     }
     for (Machine machine : machines) {
-      boolean known = machine.listedFrom <= now && nodes.contains(machine.node);
+      boolean known =
+          machine.listedFrom <= now
+              && nodes.stream().anyMatch(node -> node.id().equals(machine.node.id()));
       if (known && !happens(Fault.TERMINATE_IGNORED)) {
+        machine.terminated = true;
         stop(machine, now);
       }
     }
@@ -159,18 +189,27 @@ final class FakeProvider implements Fleet {
     machine.node =
         new FleetNode("m" + machines.size(), launch.token(), launch.run(), launch.leaseEnd(), "up");
     machine.coordinator = launch.join().address();
-    machine.billedFrom = now;
+    machine.ordered = now;
+    machine.lease = launch.lease().toMillis();
+    long placed =
+        !happens(Fault.NO_ROOM) ? now : roomFrom > 0 ? Math.max(now, roomFrom) : now + upTo(30_000);
+    machine.billedFrom = placed;
     machine.listedFrom = now + upTo(terms.listingDelay().toMillis());
-    machine.worksFrom = now + startup + (happens(Fault.SLOW_BOOT) ? upTo(8 * startup) : 0);
+    machine.worksFrom = placed + startup + (happens(Fault.SLOW_BOOT) ? upTo(8 * startup) : 0);
     machine.worksFrom = happens(Fault.NO_JOIN) ? Long.MAX_VALUE : machine.worksFrom;
     machine.worksUntil = Long.MAX_VALUE;
     machine.billedUntil = Long.MAX_VALUE;
-    long byLength = now + launch.lease().toMillis();
+    long byLength = placed + launch.lease().toMillis();
     long byClock = happens(Fault.WRONG_CLOCK) ? byLength : launch.leaseEnd().toEpochMilli();
-    long timerArmed = now + upTo(startup);
+    long timerArmed = placed + upTo(startup);
     stop(machine, Math.max(timerArmed, Math.min(byLength, byClock)));
     if (happens(Fault.PREEMPTION)) {
       stop(machine, now + upTo(Math.min(launch.lease().toMillis(), 20 * startup)));
+    }
+    if (happens(Fault.CRASH_AT_START)) {
+      machine.crashes = true;
+      machine.worksFrom = Long.MAX_VALUE;
+      stop(machine, timerArmed);
     }
     machines.add(machine);
     return machine;

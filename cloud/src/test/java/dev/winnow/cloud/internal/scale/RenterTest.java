@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import dev.winnow.cloud.internal.fleet.FleetException;
 import dev.winnow.cloud.internal.fleet.Rentals;
+import dev.winnow.cloud.internal.money.CoordinatorLease;
 import dev.winnow.cloud.internal.money.Lease;
 import dev.winnow.cloud.internal.scale.FakeProvider.Fault;
 import dev.winnow.study.Study;
@@ -123,7 +124,12 @@ class RenterTest {
 
   @Test
   void aSuccessorAdoptsTheNodesThatItFinds() {
-    FakeRun run = run(USUAL.with("nodes", 3), 10, FleetTarget.unplanned(3), 2000);
+    FakeRun run =
+        run(
+            USUAL.with("nodes", 3).with("price.coordinatorPerHour", 1),
+            10,
+            FleetTarget.unplanned(3),
+            2000);
     run.beforeStep = () -> run.provider.deathRate = run.done > 500 ? 1 : 0;
     assertThatExceptionOfType(FakeProvider.Death.class).isThrownBy(() -> run.coordinate(false));
     run.beforeStep = () -> {};
@@ -131,15 +137,151 @@ class RenterTest {
     assertThat(run.coordinate(true)).isEmpty();
     assertThat(run.provider.machines).hasSize(3);
     assertThat(run.provider.running()).isEmpty();
+    CoordinatorLease second = run.stored.coordinator();
+    assertThat(second.end()).as("paid for all its time").isEqualTo(run.provider.now);
   }
 
   @Test
   void stopsRentingNodesThatDoNotJoin() {
     FakeRun run = run(HURRIED, 100, new FleetTarget(4, 4000, 0.5), 4000);
     run.provider.faults = Set.of(Fault.NO_JOIN);
-    assertThat(run.coordinate(false).orElseThrow().message()).contains("did not start work");
+    assertThat(run.coordinate(false).orElseThrow().message())
+        .contains("did not start work", "last words of m5");
     assertThat(run.provider.machines).hasSize(4 + 1 + 1);
     assertThat(run.provider.running()).isEmpty();
+  }
+
+  @Test
+  void failsAtTheFirstNodesThatCannotStartAndKeepsWhatTheySaid() {
+    FakeRun run = run(HURRIED, 100, new FleetTarget(2, 4000, 0.5), 4000);
+    run.provider.faults = Set.of(Fault.CRASH_AT_START);
+    assertThat(run.coordinate(false).orElseThrow().message())
+        .contains("cannot start (exit code 1)", "last words of m");
+    assertThat(run.provider.machines).hasSize(2);
+    assertThat(run.archive).hasSize(2).allMatch(text -> text.contains("last words of m"));
+    assertThat(run.coordinatorMillis).isLessThan(60_000);
+  }
+
+  @Test
+  void replacesOneNodeThatCannotStartAmongOthersThatCan() {
+    FakeRun run = run(USUAL.with("nodes", 3), 100, FleetTarget.unplanned(3), 2000);
+    run.beforeStep =
+        () -> {
+          if (run.provider.machines.size() == 3 && !run.provider.machines.get(0).crashes) {
+            run.provider.machines.get(0).crashes = true;
+            run.provider.stop(run.provider.machines.get(0), run.provider.now);
+          }
+        };
+    assertThat(run.coordinate(false)).isEmpty();
+    assertThat(run.stored.leases())
+        .extracting(Lease::why)
+        .containsExactly("could not start", "run ended", "run ended", "run ended");
+  }
+
+  @Test
+  void waitsForRoomAndIsNotChargedForTheWait() {
+    FakeRun run = run(USUAL.with("nodes", 2), 5, FleetTarget.unplanned(2), 400);
+    run.provider.faults = Set.of(Fault.NO_ROOM);
+    run.provider.roomFrom = run.provider.now + 600_000;
+    assertThat(run.coordinate(false)).isEmpty();
+    assertThat(run.provider.machines).hasSize(2);
+    assertThat(run.stored.committed().doubleValue()).isBetween(0.26, 0.31);
+  }
+
+  @Test
+  void ordersAgainWhenTheWaitHasUsedUpALease() {
+    FakeRun run =
+        run(
+            USUAL.with("nodes", 1).with("price.minimum", "0s"),
+            0.25,
+            FleetTarget.unplanned(1),
+            100);
+    run.provider.faults = Set.of(Fault.NO_ROOM);
+    run.provider.roomFrom = run.provider.now + 800_000;
+    assertThat(run.coordinate(false)).isEmpty();
+    assertThat(run.stored.leases())
+        .extracting(Lease::why)
+        .startsWith("no room", "no room", "no room")
+        .endsWith("run ended");
+  }
+
+  @Test
+  void givesUpOnRoomAfterAQuarterOfAnHourWithTheProvidersReason() {
+    FakeRun run = run(USUAL.with("nodes", 1), 5, FleetTarget.unplanned(1), 400);
+    run.provider.faults = Set.of(Fault.NO_ROOM);
+    run.provider.roomFrom = Long.MAX_VALUE / 2;
+    assertThat(run.coordinate(false).orElseThrow().message())
+        .contains("no room in 15m (Insufficient cpu)");
+  }
+
+  @Test
+  void releasesExcludedNodesAndStopsReplacingThem() {
+    FakeRun run = run(USUAL.with("nodes", 2), 100, FleetTarget.unplanned(2), 2000);
+    run.excluded =
+        machine ->
+            machine != run.provider.machines.get(0) && run.provider.now > machine.worksFrom + 5000;
+    assertThat(run.coordinate(false)).isEmpty();
+    assertThat(run.stored.leases())
+        .extracting(Lease::why)
+        .containsExactly("run ended", "excluded", "excluded", "excluded");
+    assertThat(lifetimes(run).subList(0, 3)).allMatch(seconds -> seconds < 45);
+  }
+
+  @Test
+  void aLeaseGrowsForAReplicationThatOutlastedIt() {
+    FakeRun run = withSlowReplication(USUAL, 10);
+    assertThat(run.coordinate(false)).isEmpty();
+    assertThat(run.cutOffs).isEqualTo(1);
+    assertThat(run.stored.committed().doubleValue()).isLessThan(2.4);
+  }
+
+  @Test
+  void stopsAndSaysSoIfTheMoneyCannotCoverASlowReplication() {
+    FakeRun run = withSlowReplication(USUAL, 1.6);
+    Renter.Halt halt = run.coordinate(false).orElseThrow();
+    assertThat(halt.outOfMoney()).isTrue();
+    assertThat(halt.message()).matches("A replication had run for 7\\d\\ds .* limits.money of .*");
+    assertThat(run.provider.machines).hasSize(1);
+
+    run.rental = Rentals.of(USUAL.with("patience", "1h"), 1.7);
+    assertThat(run.coordinate(false)).as("a resumed run remembers").contains(halt);
+    run.rental = Rentals.of(USUAL.with("patience", "1h"), amountIn(halt));
+    assertThat(run.coordinate(false)).isEmpty();
+  }
+
+  @Test
+  void rentsNothingIfThePlansOneReplicationCannotBePaid() {
+    FakeRun run = run(USUAL, 0.2, new FleetTarget(1, 10, 300), 10);
+    assertThat(run.coordinate(false).orElseThrow().message())
+        .startsWith("A replication takes about 5m");
+    assertThat(run.provider.machines).isEmpty();
+  }
+
+  @Test
+  void keepsTheNodeWithASlowReplicationWhenTheFleetShrinks() {
+    FakeRun run = run(HURRIED, 100, new FleetTarget(8, 200, 0.5), 200);
+    run.slowMillis = 400_000;
+    assertThat(run.coordinate(false)).isEmpty();
+    assertThat(run.stored.leases().get(0).why()).isEqualTo("run ended");
+    assertThat(run.coordinatorMillis).isLessThan(450_000);
+  }
+
+  @Test
+  void refusesABudgetBelowTheFirstLookAndNamesOneThatDoes() {
+    FakeRun planned = run(USUAL, 1, new FleetTarget(2, FleetTarget.UNBOUNDED, 0.5), 4000);
+    planned.firstLook = new FirstLookCheck(4000);
+    Renter.Halt halt = planned.coordinate(false).orElseThrow();
+    assertThat(halt.message()).contains("too little for a first look");
+    assertThat(planned.provider.machines).isEmpty();
+    planned.rental = Rentals.of(USUAL, amountIn(halt));
+    assertThat(planned.coordinate(false)).isEmpty();
+
+    FakeRun unplanned = run(USUAL.with("nodes", 1), 1, FleetTarget.unplanned(1), 4000);
+    unplanned.firstLook = planned.firstLook;
+    halt = unplanned.coordinate(false).orElseThrow();
+    assertThat(unplanned.stored.committed().doubleValue()).isLessThan(0.1);
+    unplanned.rental = Rentals.of(USUAL.with("nodes", 1), amountIn(halt));
+    assertThat(unplanned.coordinate(false)).isEmpty();
   }
 
   @Test
@@ -172,6 +314,17 @@ class RenterTest {
     assertThat(run.coordinate(false)).isEmpty();
     assertThat(run.warnings).singleElement().asString().contains("1 node could not be confirmed");
     assertThat(run.stored.committed().doubleValue()).isBetween(0.998, 1.0);
+  }
+
+  /** The work takes a minute, but for one replication of 25 minutes. The first lease is 810 s. */
+  private static FakeRun withSlowReplication(Study fleet, double budget) {
+    FakeRun run = run(fleet.with("patience", "1h"), budget, new FleetTarget(1, 120, 0.5), 120);
+    run.slowMillis = 1_500_000;
+    return run;
+  }
+
+  private static double amountIn(Renter.Halt halt) {
+    return Double.parseDouble(halt.message().replaceFirst(".* (\\d+\\.\\d+)( or more)?\\.$", "$1"));
   }
 
   /** Eight nodes work for a minute, and then one of them for over eight. */

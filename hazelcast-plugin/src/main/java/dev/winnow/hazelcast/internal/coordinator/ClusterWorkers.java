@@ -9,6 +9,7 @@ import dev.winnow.hazelcast.internal.wire.TaskCodec;
 import dev.winnow.internal.engine.Reply;
 import dev.winnow.internal.engine.Task;
 import dev.winnow.internal.engine.Workers;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.HashMap;
 import java.util.List;
@@ -31,6 +32,7 @@ final class ClusterWorkers implements Workers {
   private static final class Copy {
     final long taskId;
     final Member member;
+    final long sent = System.nanoTime();
 
     Copy(long taskId, Member member) {
       this.taskId = taskId;
@@ -59,8 +61,22 @@ final class ClusterWorkers implements Workers {
   /** Any thread may call it. */
   List<RunContext.Worker> list() {
     return roster.threads().entrySet().stream()
-        .map(entry -> new RunContext.Worker(entry.getKey(), entry.getValue(), load(entry.getKey())))
+        .map(
+            entry ->
+                new RunContext.Worker(
+                    entry.getKey(),
+                    entry.getValue(),
+                    load(entry.getKey()),
+                    oldestTask(entry.getKey())))
         .toList();
+  }
+
+  private Duration oldestTask(Member member) {
+    long now = System.nanoTime();
+    return Duration.ofNanos(
+        held.getOrDefault(member, Set.of()).stream()
+            .mapToLong(copy -> now - copy.sent)
+            .reduce(0, Math::max));
   }
 
   /** Any thread may call it. */

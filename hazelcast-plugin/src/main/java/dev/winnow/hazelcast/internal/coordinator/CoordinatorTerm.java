@@ -18,7 +18,10 @@ import dev.winnow.hazelcast.internal.support.OutOfMemoryStop;
 import dev.winnow.hazelcast.internal.support.Retry;
 import dev.winnow.hazelcast.internal.support.Threads;
 import dev.winnow.hazelcast.internal.wire.Call;
+import dev.winnow.hazelcast.internal.wire.TaskCodec;
 import dev.winnow.internal.engine.Coordinator;
+import dev.winnow.internal.engine.Reply;
+import dev.winnow.internal.engine.Task;
 import dev.winnow.internal.model.ReplicationException;
 import dev.winnow.internal.result.Addendum;
 import dev.winnow.internal.result.Ending;
@@ -35,6 +38,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 
@@ -295,6 +299,13 @@ public final class CoordinatorTerm {
     @Override
     public Map<Member, String> unfit() {
       return workers.unfit();
+    }
+
+    @Override
+    public CompletableFuture<Reply> runOn(Member worker, Task task) {
+      return new Call(Call.Kind.TASK, run, TaskCodec.encode(task))
+          .send(member, worker)
+          .thenApply(TaskCodec::reply);
     }
 
     @Override

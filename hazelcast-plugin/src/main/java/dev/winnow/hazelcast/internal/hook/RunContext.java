@@ -4,11 +4,14 @@ import com.hazelcast.cluster.Member;
 import com.hazelcast.core.HazelcastInstance;
 import dev.winnow.hazelcast.internal.signing.Secret;
 import dev.winnow.internal.engine.Coordinator;
+import dev.winnow.internal.engine.Reply;
+import dev.winnow.internal.engine.Task;
 import dev.winnow.internal.study.ResolvedStudy;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 
 /** What a {@link RunHook} may know and keep. Thread-safe. */
 public interface RunContext {
@@ -17,8 +20,9 @@ public interface RunContext {
    *
    * @param threads the run's share of its threads; 0 while it loads, drains or refuses
    * @param tasks the run's tasks that it holds, running or queued
+   * @param oldestTask for how long it has held the oldest of them
    */
-  record Worker(Member member, int threads, int tasks) {}
+  record Worker(Member member, int threads, int tasks, Duration oldestTask) {}
 
   String id();
 
@@ -37,6 +41,9 @@ public interface RunContext {
    * that refuse the run, and those that were excluded for their failures or their outputs.
    */
   Map<Member, String> unfit();
+
+  /** Runs a task on a member, beside the run: the coordinator never sees the reply. */
+  CompletableFuture<Reply> runOn(Member member, Task task);
 
   /** Returns the time since the last commit, or since this coordinator began. */
   Duration commitAge();

@@ -19,6 +19,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /**
  * A member's housekeeping. On a data member it takes up the runs whose coordinator has gone and
@@ -69,7 +70,9 @@ final class OrphanedRunScanner {
       return;
     }
     ResolvedStudy study = session.study();
-    if (study.hasFleet() && settings.hooks().stream().noneMatch(hook -> hook.rentsFor(study))) {
+    if (study.hasFleet()
+        && Stream.concat(settings.hooks().stream(), watchers.stream())
+            .noneMatch(hook -> hook.rentsFor(study))) {
       study.refuseFleet("this member");
     }
     String term = RunKey.token();
