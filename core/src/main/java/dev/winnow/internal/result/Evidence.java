@@ -32,6 +32,10 @@ public record Evidence(Systems systems, Goal goal, Samples samples) {
 
   public static Evidence of(ResolvedStudy study, StatisticsTable table) {
     List<Output> outputs = new ArrayList<>(study.outputs());
+    if (table.knowsOutputs()) {
+      // A model's only output keeps its name where the study gives none.
+      outputs.set(0, Output.of(table.outputNames().get(0), outputs.get(0).toMap()));
+    }
     table.outputNames().stream().skip(outputs.size()).map(Output::named).forEach(outputs::add);
     return new Evidence(study.problem().systems(), new Goal(outputs), table::pooled);
   }

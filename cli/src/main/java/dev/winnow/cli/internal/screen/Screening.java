@@ -32,13 +32,17 @@ public final class Screening {
   }
 
   public SystemsCsv systems() {
-    return new SystemsCsv(samples, rule.objective(), samples::sample, system -> !dropped[system]);
+    return new SystemsCsv(evidence(), system -> !dropped[system]);
+  }
+
+  private Evidence evidence() {
+    Goal goal = new Goal(List.of(Output.named(Problem.BARE_OUTPUT).goal(rule.objective())));
+    return new Evidence(samples, goal, (system, output) -> samples.sample(system));
   }
 
   public Result result() {
-    List<Output> outputs = List.of(Output.named(Problem.BARE_OUTPUT).goal(rule.objective()));
-    Evidence evidence =
-        new Evidence(samples, new Goal(outputs), (system, output) -> samples.sample(system));
+    Evidence evidence = evidence();
+    List<Output> outputs = evidence.goal().outputs();
     Result.Builder result =
         Result.builder(Results.newRunId(), rule.procedure(), outputs)
             .replications(

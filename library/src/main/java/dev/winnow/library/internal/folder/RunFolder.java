@@ -24,6 +24,7 @@ public final class RunFolder implements AutoCloseable {
   public static final String STUDY = "study.json";
   public static final String RESULT = "result.json";
   public static final String SYSTEMS = "systems.csv";
+  public static final String REPLICATIONS = "replications.csv";
   public static final String ELIMINATIONS = "eliminations.json";
   public static final String COMMAND = "command.json";
   public static final String REPORT = "report.html";
@@ -35,6 +36,7 @@ public final class RunFolder implements AutoCloseable {
           STUDY,
           RESULT,
           SYSTEMS,
+          REPLICATIONS,
           ELIMINATIONS,
           COMMAND,
           REPORT,

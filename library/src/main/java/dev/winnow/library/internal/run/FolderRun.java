@@ -10,6 +10,7 @@ import dev.winnow.internal.table.RunState;
 import dev.winnow.internal.table.SavedState;
 import dev.winnow.internal.text.Words;
 import dev.winnow.library.internal.folder.Checkpointer;
+import dev.winnow.library.internal.folder.ReplicationsCsv;
 import dev.winnow.library.internal.folder.ResumeCheck;
 import dev.winnow.library.internal.folder.RunFolder;
 import dev.winnow.library.internal.folder.SystemsCsv;
@@ -197,6 +198,9 @@ public final class FolderRun implements AutoCloseable {
     host.saveOwnFiles(folder, study, run);
     RunState state = run.finalState();
     folder.write(RunFolder.SYSTEMS, SystemsCsv.of(study, state.table()));
+    if (state.table().log().size() > 0) {
+      folder.write(RunFolder.REPLICATIONS, new ReplicationsCsv(study, state.table()));
+    }
     folder.writeText(RunFolder.ELIMINATIONS, Eliminations.of(state).toJson());
     Report.attempt(
         folder, listener::warn, Evidence.of(study, state.table()), state.table()::isAlive);

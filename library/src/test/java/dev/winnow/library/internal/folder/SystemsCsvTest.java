@@ -3,9 +3,11 @@ package dev.winnow.library.internal.folder;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.winnow.internal.goal.Goal;
 import dev.winnow.internal.model.Systems;
+import dev.winnow.internal.result.Evidence;
 import dev.winnow.internal.table.Moments;
-import dev.winnow.study.Objective;
+import dev.winnow.study.Output;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Collections;
@@ -48,8 +50,9 @@ class SystemsCsvTest {
 
   private static List<String> csv(Systems systems) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    new SystemsCsv(systems, Objective.MINIMIZE, i -> new Moments.Sample(i, 0.5, 2), i -> i == 0)
-        .writeTo(bytes);
+    Goal goal = new Goal(List.of(Output.named("value").minimize()));
+    Evidence evidence = new Evidence(systems, goal, (i, output) -> new Moments.Sample(i, 0.5, 2));
+    new SystemsCsv(evidence, i -> i == 0).writeTo(bytes);
     return bytes.toString(UTF_8).lines().toList();
   }
 }
