@@ -23,7 +23,7 @@ final class ActivityNetwork {
               new BuiltinProblem(
                   new Numbered("x", 1, MEANS.length),
                   Objective.MINIMIZE,
-                  () -> ActivityNetwork::simulate,
+                  streams -> ActivityNetwork::simulate,
                   BuiltinProblem.table(MEANS.length, system -> timeLeft(MEANS[system], 0))));
 
   private ActivityNetwork() {}

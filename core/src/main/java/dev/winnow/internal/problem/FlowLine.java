@@ -1,5 +1,6 @@
 package dev.winnow.internal.problem;
 
+import dev.winnow.internal.model.Streams;
 import dev.winnow.internal.model.Systems;
 import dev.winnow.model.Design;
 import dev.winnow.model.Model;
@@ -22,8 +23,11 @@ import org.jspecify.annotations.Nullable;
  * throughputs; the stand-in has the latter.
  */
 final class FlowLine implements Model {
-  /** Beyond this, the chain's stationary weights could overflow. */
-  private static final int MOST_PLACES = 100;
+  /** The literature's largest line. */
+  private static final int MOST_PLACES = 128;
+
+  /** With more states than this in all lines' chains, exact means would take many hours. */
+  private static final double MOST_STATES = 1e9;
 
   private static final Option<Long> RATES =
       Option.integer("rates", "the most that the three service rates may sum to")
@@ -33,6 +37,8 @@ final class FlowLine implements Model {
       Option.integer("buffers", "the places at stations 2 and 3 together, servers included")
           .where(places -> places >= 2 && places <= MOST_PLACES, "from 2 to " + MOST_PLACES)
           .byDefault(20L);
+  private static final Option<Boolean> EXACT_RATES =
+      Option.flag("exactRates", "the rates sum to exactly that, as in the literature's benchmark");
   private static final Option<Boolean> EXACT_BUFFERS =
       Option.flag("exactBuffers", "use every place; false allows fewer").byDefault(true);
   private static final Option<Boolean> STAND_IN =
@@ -42,7 +48,7 @@ final class FlowLine implements Model {
       BuiltinProblem.type(
           "flowline",
           "service rates and buffers for three stations in tandem; maximise the throughput",
-          List.of(RATES, BUFFERS, EXACT_BUFFERS, STAND_IN),
+          List.of(RATES, BUFFERS, EXACT_RATES, EXACT_BUFFERS, STAND_IN, Noise.CORRELATION),
           FlowLine::create);
 
   private static final int JOBS = Line.WARM_UP_JOBS + Line.TIMED_JOBS;
@@ -63,11 +69,16 @@ final class FlowLine implements Model {
   private static final class Tables {
     final Lines lines;
     final Supplier<double[]> throughputs = table(LineChain::throughput);
-    final Supplier<double[]> means = table(line -> new LineChain(line).output().mean());
-    final Supplier<double[]> sds = table(line -> new LineChain(line).output().sd());
+    final Supplier<double[]> means = table(line -> output(line).mean());
+    final Supplier<double[]> sds = table(line -> output(line).sd());
 
     Tables(Lines lines) {
       this.lines = lines;
+    }
+
+    /** The other lines keep the whole warm-up, and with it their stand-in's last digits. */
+    private LineChain.Output output(Line line) {
+      return new LineChain(line).output(lines.exactRates() ? LineChain.SETTLED : 0);
     }
 
     private Supplier<double[]> table(ToDoubleFunction<Line> measure) {
@@ -84,10 +95,9 @@ final class FlowLine implements Model {
       return system -> sd[system];
     }
 
-    Model standIn() {
+    Model standIn(Noise noise, Streams streams) {
       double[] mean = throughputs.get();
-      double[] sd = sds.get();
-      return (design, random) -> random.nextGaussian(mean[design.index()], sd[design.index()]);
+      return noise.around(system -> mean[system], sd(), streams);
     }
   }
 
@@ -95,19 +105,42 @@ final class FlowLine implements Model {
     this.lines = lines;
   }
 
-  private static BuiltinProblem create(Options options) {
+  private static BuiltinProblem create(Options options, double usualCorrelation) {
     Long rates = options.get(RATES);
     int buffers = options.get(BUFFERS).intValue();
-    boolean exact = options.get(EXACT_BUFFERS);
-    Systems.checkCount(Lines.count(rates.doubleValue(), buffers, exact), options.key(RATES));
-    Lines lines = new Lines(rates.intValue(), buffers, exact);
+    boolean exactRates = options.get(EXACT_RATES);
+    boolean exactBuffers = options.get(EXACT_BUFFERS);
+    Systems.checkCount(
+        Lines.count(rates.doubleValue(), buffers, exactRates, exactBuffers), options.key(RATES));
+    Lines lines = new Lines(rates.intValue(), buffers, exactRates, exactBuffers);
     Tables tables = tables(lines);
+    boolean solvable = lines.count() * (buffers * buffers / 6.0) <= MOST_STATES;
+    if (options.get(STAND_IN)) {
+      if (!solvable) {
+        throw options.error(
+            STAND_IN,
+            "the stand-in needs every line's exact mean, and these would take many hours. Lower rates or buffers, or remove standIn.");
+      }
+      Noise noise = Noise.of(options, lines.count(), usualCorrelation);
+      return new BuiltinProblem(
+              lines,
+              Objective.MAXIMIZE,
+              streams -> tables.standIn(noise, streams),
+              tables.throughputs)
+          .withSds(tables::sd);
+    }
+    if (options.has(Noise.CORRELATION)) {
+      throw options.error(
+          Noise.CORRELATION,
+          "the simulated line has a correlation of its own. Remove this one, or set standIn: true.");
+    }
     BuiltinProblem problem =
-        options.get(STAND_IN)
-            ? new BuiltinProblem(lines, Objective.MAXIMIZE, tables::standIn, tables.throughputs)
-            : new BuiltinProblem(
-                lines, Objective.MAXIMIZE, () -> new FlowLine(lines), tables.means);
-    return problem.withSds(tables::sd);
+        new BuiltinProblem(
+            lines,
+            Objective.MAXIMIZE,
+            streams -> new FlowLine(lines),
+            solvable ? tables.means : null);
+    return solvable ? problem.withSds(tables::sd) : problem;
   }
 
   private static synchronized Tables tables(Lines lines) {

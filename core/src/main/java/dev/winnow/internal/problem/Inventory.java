@@ -39,7 +39,7 @@ record Inventory(int max) implements Systems {
     Systems.checkCount(max * max, options.key(MAX));
     Inventory inventory = new Inventory((int) max);
     return new BuiltinProblem(
-        inventory, Objective.MINIMIZE, () -> inventory::simulate, inventory::means);
+        inventory, Objective.MINIMIZE, streams -> inventory::simulate, inventory::means);
   }
 
   @Override

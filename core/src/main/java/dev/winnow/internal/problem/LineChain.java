@@ -24,6 +24,14 @@ final class LineChain {
   /** Up to so many places, the warm-up leaves no trace of the empty start in those digits. */
   private static final int QUICK_TO_MIX = 24;
 
+  /** A warm-up that moves no more than this has settled, to those digits. */
+  static final double SETTLED = 1e-9;
+
+  private static final int JOBS_PER_CHECK = 10;
+
+  /** Stationary weights are scaled down by this power of two before they can overflow. */
+  private static final double HUGE = 0x1p800;
+
   private final Line line;
   private final int width;
   private final int states;
@@ -60,15 +68,15 @@ final class LineChain {
     return sum(new LineChain(line.canonical()).departureRates());
   }
 
-  Output output() {
+  /** Cuts the warm-up short once ten jobs move less than {@code settled} of the probability. */
+  Output output(double settled) {
     double[] rates = departureRates();
     double throughput = sum(rates);
     double[] mass = new double[states * NODES];
     if (line.b2() + line.b3() <= QUICK_TO_MIX) {
       Arrays.setAll(mass, i -> rates[i / NODES] / throughput);
     } else {
-      Arrays.fill(mass, 0, NODES, 1);
-      depart(mass, Line.WARM_UP_JOBS, 0);
+      warmUp(mass, settled);
     }
     depart(mass, Line.TIMED_JOBS, throughput / Line.TIMED_JOBS);
     double mean = 0;
@@ -78,6 +86,19 @@ final class LineChain {
       square += WEIGHTS[i % NODES] * POINTS[i % NODES] * mass[i];
     }
     return new Output(throughput * mean, throughput * Math.sqrt(square - mean * mean));
+  }
+
+  private void warmUp(double[] mass, double settled) {
+    Arrays.fill(mass, 0, NODES, 1);
+    double moved = 1;
+    for (int job = 0; job < Line.WARM_UP_JOBS && moved >= settled; job += JOBS_PER_CHECK) {
+      double[] before = mass.clone();
+      depart(mass, JOBS_PER_CHECK, 0);
+      moved = 0;
+      for (int i = 0; i < mass.length; i += NODES) {
+        moved += Math.abs(mass[i] - before[i]);
+      }
+    }
   }
 
   /** Carries each node's mass across departures, discounted at {@code scale} times its point. */
@@ -152,6 +173,9 @@ final class LineChain {
     for (int j = 1; j < states; j++) {
       for (int i = Math.max(0, j - width); i < j; i++) {
         weights[j] += weights[i] * band[at(i) + j];
+      }
+      if (weights[j] > HUGE) {
+        Arrays.setAll(weights, i -> weights[i] / HUGE);
       }
     }
     return weights;

@@ -2,7 +2,6 @@ package dev.winnow.internal.problem;
 
 import dev.winnow.internal.model.Systems;
 import dev.winnow.internal.text.Words;
-import dev.winnow.model.Model;
 import dev.winnow.study.Objective;
 import dev.winnow.study.Option;
 import dev.winnow.study.Options;
@@ -41,7 +40,7 @@ final class NormalProblem {
       BuiltinProblem.type(
           "normal",
           "normal outputs with given means, or a configuration of them; maximise",
-          List.of(MEANS, CONFIGURATION, K, GAP, SIGMA, SIGMAS, A, B),
+          List.of(MEANS, CONFIGURATION, K, GAP, SIGMA, SIGMAS, A, B, Noise.CORRELATION),
           NormalProblem::create);
 
   private NormalProblem() {}
@@ -52,20 +51,24 @@ final class NormalProblem {
         .byDefault(fallback);
   }
 
-  private static BuiltinProblem create(Options options) {
+  private static BuiltinProblem create(Options options, double usualCorrelation) {
     refuseTogether(options, SIGMAS, List.of(SIGMA));
     refuseTogether(options, MEANS, List.of(CONFIGURATION, K, GAP, A, B));
     if (options.has(MEANS)) {
       double[] means = toArray(options.get(MEANS));
-      return tabulated(means.length, () -> means, sigmas(options, means.length));
+      return tabulated(
+          Noise.of(options, means.length, usualCorrelation),
+          () -> means,
+          sigmas(options, means.length));
     }
     int k = Systems.checkCount(options.get(K).doubleValue(), options.key(K));
+    Noise noise = Noise.of(options, k, usualCorrelation);
     double gap = options.get(GAP);
     IntToDoubleFunction sigma = sigmas(options, k);
     String configuration = options.get(CONFIGURATION);
     if (configuration.equals("beta")) {
       BetaMeans beta = new BetaMeans(options.get(A).intValue(), options.get(B).intValue());
-      return tabulated(k, new Lazy<>(() -> beta.table(k, gap)), sigma);
+      return tabulated(noise, new Lazy<>(() -> beta.table(k, gap)), sigma);
     }
     for (Option<Long> shape : List.of(A, B)) {
       if (options.has(shape)) {
@@ -74,11 +77,11 @@ final class NormalProblem {
       }
     }
     return switch (configuration) {
-      case "slippage" -> computed(k, i -> i == k - 1 ? gap : 0, sigma);
-      case "linear" -> computed(k, i -> i * gap, sigma);
+      case "slippage" -> computed(noise, i -> i == k - 1 ? gap : 0, sigma);
+      case "linear" -> computed(noise, i -> i * gap, sigma);
       default ->
           computed(
-              k,
+              noise,
               i -> (1 - group(i, k)) * gap,
               options.has(SIGMA) || options.has(SIGMAS)
                   ? sigma
@@ -96,23 +99,26 @@ final class NormalProblem {
   }
 
   private static BuiltinProblem computed(
-      int k, IntToDoubleFunction mean, IntToDoubleFunction sigma) {
-    return problem(k, () -> model(mean, sigma), BuiltinProblem.table(k, mean)).withSds(() -> sigma);
+      Noise noise, IntToDoubleFunction mean, IntToDoubleFunction sigma) {
+    return problem(noise, () -> mean, BuiltinProblem.table(noise.systems(), mean), sigma);
   }
 
   private static BuiltinProblem tabulated(
-      int k, Supplier<double[]> means, IntToDoubleFunction sigma) {
-    return problem(k, () -> model(lookUp(means.get()), sigma), means).withSds(() -> sigma);
+      Noise noise, Supplier<double[]> means, IntToDoubleFunction sigma) {
+    return problem(noise, () -> lookUp(means.get()), means, sigma);
   }
 
-  private static BuiltinProblem problem(int k, Supplier<Model> models, Supplier<double[]> means) {
-    return new BuiltinProblem(new Numbered("i", 0, k), Objective.MAXIMIZE, models, means);
-  }
-
-  private static Model model(IntToDoubleFunction mean, IntToDoubleFunction sigma) {
-    return (design, random) ->
-        random.nextGaussian(
-            mean.applyAsDouble(design.index()), sigma.applyAsDouble(design.index()));
+  private static BuiltinProblem problem(
+      Noise noise,
+      Supplier<IntToDoubleFunction> mean,
+      Supplier<double[]> table,
+      IntToDoubleFunction sigma) {
+    return new BuiltinProblem(
+            new Numbered("i", 0, noise.systems()),
+            Objective.MAXIMIZE,
+            streams -> noise.around(mean.get(), sigma, streams),
+            table)
+        .withSds(() -> sigma);
   }
 
   private static IntToDoubleFunction sigmas(Options options, int k) {

@@ -13,6 +13,8 @@ public final class Problems {
         NormalProblem.TYPE,
         TimeToFailure.TYPE,
         ActivityNetwork.TYPE,
-        SingleServerQueue.TYPE);
+        SingleServerQueue.TYPE,
+        CallCentre.TYPE,
+        TradeOff.TYPE);
   }
 }

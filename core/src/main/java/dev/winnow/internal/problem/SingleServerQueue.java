@@ -23,7 +23,7 @@ final class SingleServerQueue {
               new BuiltinProblem(
                   new Numbered("x", 1, SYSTEMS),
                   Objective.MINIMIZE,
-                  () -> SingleServerQueue::simulate,
+                  streams -> SingleServerQueue::simulate,
                   BuiltinProblem.table(SYSTEMS, i -> rate(i) + TIME_COST / (rate(i) - 1))));
 
   private SingleServerQueue() {}

@@ -25,7 +25,7 @@ final class TimeToFailure {
               new BuiltinProblem(
                   new Numbered("x", 1, FAILURE_RATES.length),
                   Objective.MAXIMIZE,
-                  () -> TimeToFailure::simulate,
+                  streams -> TimeToFailure::simulate,
                   BuiltinProblem.table(FAILURE_RATES.length, TimeToFailure::mean)));
 
   private TimeToFailure() {}

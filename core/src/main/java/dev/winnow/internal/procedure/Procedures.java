@@ -65,6 +65,19 @@ public final class Procedures {
 
   private Procedures() {}
 
+  /** Tells whether a study's {@code procedure} section leaves the choice to {@code auto}. */
+  public static boolean isAuto(Map<String, Object> section) {
+    return name(section).equalsIgnoreCase(DEFAULT_NAME);
+  }
+
+  private static String name(Map<String, Object> section) {
+    return section.entrySet().stream()
+        .filter(entry -> entry.getKey().equalsIgnoreCase(NAME.name()))
+        .map(entry -> entry.getValue().toString())
+        .findFirst()
+        .orElse(DEFAULT_NAME);
+  }
+
   public static List<ProcedureType> builtIn() {
     return BUILT_IN;
   }
@@ -84,13 +97,7 @@ public final class Procedures {
 
   /** Checks a section that names a procedure and gives its options. */
   public static ChosenProcedure choose(String path, Map<String, Object> section) {
-    String name =
-        section.entrySet().stream()
-            .filter(entry -> entry.getKey().equalsIgnoreCase(NAME.name()))
-            .map(entry -> entry.getValue().toString())
-            .findFirst()
-            .orElse(DEFAULT_NAME);
-    ProcedureType type = find(path, name);
+    ProcedureType type = find(path, name(section));
     if (section.keySet().stream().anyMatch(TOP::equalsIgnoreCase)
         && type.options().stream().noneMatch(option -> option.name().equals(TOP))) {
       throw new StudyException(

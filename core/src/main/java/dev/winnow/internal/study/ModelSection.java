@@ -11,6 +11,7 @@ import dev.winnow.internal.model.systems.BaselineDesign;
 import dev.winnow.internal.model.systems.SystemsSection;
 import dev.winnow.internal.problem.ProblemType;
 import dev.winnow.internal.problem.Problems;
+import dev.winnow.internal.procedure.Procedures;
 import dev.winnow.internal.text.Words;
 import dev.winnow.study.Options;
 import dev.winnow.study.Study;
@@ -56,10 +57,8 @@ record ModelSection(Problem problem, Map<String, Object> resolved) {
           "systems", "a built-in problem has its own systems. Remove the key \"systems\".");
     }
     Map<String, Object> given = model.get(ModelKeys.PARAMETERS);
-    Options parameters =
-        Options.of("model.parameters", "problem " + type.name(), given, type.parameters());
-    return new ModelSection(
-        type.factory().apply(parameters), Map.of("builtin", type.name(), "parameters", given));
+    Problem problem = type.create(given, Procedures.isAuto(top.get(StudyKeys.PROCEDURE)));
+    return new ModelSection(problem, Map.of("builtin", type.name(), "parameters", given));
   }
 
   private static ProblemType type(String name) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.winnow.internal.model.BlockWriter;
+import dev.winnow.internal.model.OutputBlock;
 import dev.winnow.internal.model.Problem;
 import dev.winnow.internal.model.Simulator;
 import dev.winnow.internal.model.Streams;
@@ -19,7 +20,12 @@ final class Builtins {
 
   /** The parameters are alternate keys and values. */
   static Problem problem(String name, Object... parameters) {
-    Study study = Study.empty().with("model.builtin", name).with("procedure.name", "bipass");
+    Study study = Study.empty().with("model.builtin", name).with("procedure.delta", 1);
+    return problem(study, parameters);
+  }
+
+  static Problem problem(Study base, Object... parameters) {
+    Study study = base;
     for (int i = 0; i < parameters.length; i += 2) {
       study = study.with("model.parameters." + parameters[i], parameters[i + 1]);
     }
@@ -46,13 +52,17 @@ final class Builtins {
   }
 
   static double[] sample(Problem problem, int system, int count, Streams streams) {
+    return block(problem, system, count, streams).column(0);
+  }
+
+  static OutputBlock block(Problem problem, int system, int count, Streams streams) {
     BlockWriter outputs = new BlockWriter(count);
     try (Simulator simulator = problem.newSimulator(streams)) {
       simulator.run(system, 0, count, outputs);
     } catch (Exception e) {
       throw new AssertionError(e);
     }
-    return outputs.toBlock().column(0);
+    return outputs.toBlock();
   }
 
   static double sd(double[] outputs) {

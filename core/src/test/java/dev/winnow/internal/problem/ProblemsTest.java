@@ -1,6 +1,7 @@
 package dev.winnow.internal.problem;
 
 import static dev.winnow.internal.problem.Builtins.assertMean;
+import static dev.winnow.internal.problem.Builtins.block;
 import static dev.winnow.internal.problem.Builtins.means;
 import static dev.winnow.internal.problem.Builtins.problem;
 import static dev.winnow.internal.problem.Builtins.sample;
@@ -8,12 +9,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.winnow.internal.model.OutputBlock;
 import dev.winnow.internal.model.Problem;
 import dev.winnow.internal.model.Streams;
 import dev.winnow.model.RandomStream;
+import dev.winnow.study.Output;
 import dev.winnow.study.StudyException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 import org.apache.commons.math3.stat.inference.KolmogorovSmirnovTest;
@@ -32,6 +36,20 @@ class ProblemsTest {
     }
     for (int system : new int[] {0, 29, 99}) {
       assertMean(sample(problem("mm1"), system, 3_000), means(problem("mm1"))[system]);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"staffing, 2000", "tradeoff, 100000"})
+  void everyNamedOutputAgreesWithItsExactMean(String name, int count) {
+    Problem problem = problem(name);
+    int k = problem.systems().count();
+    for (int system : new int[] {0, k / 3, k - 1}) {
+      OutputBlock block = block(problem, system, count, new Streams(1, false));
+      assertThat(block.names()).isEqualTo(problem.outputs().stream().map(Output::name).toList());
+      for (int i = 0; i < block.names().size(); i++) {
+        assertMean(block.column(i), problem.exactMeans(block.names().get(i)).orElseThrow()[system]);
+      }
     }
   }
 
@@ -68,10 +86,11 @@ class ProblemsTest {
   void commonRandomNumbersStayInStep() {
     Streams common = new Streams(1, true);
     for (ProblemType type : Problems.all()) {
-      Problem problem = problem(type.name());
+      Problem problem = type.create(Map.of(), false);
       int system = problem.systems().count() / 2;
-      double[] one = sample(problem, system, 100, common);
-      double[] next = sample(problem, system + 1, 100, common);
+      int last = Math.max(0, problem.outputs().size() - 1);
+      double[] one = block(problem, system, 100, common).column(last);
+      double[] next = block(problem, system + 1, 100, common).column(last);
       assertThat(new PearsonsCorrelation().correlation(one, next))
           .as(type.name())
           .isGreaterThan(0.6);
@@ -112,7 +131,7 @@ class ProblemsTest {
     assertRefused("max", "over 1e18", "inventory", "max", Long.MAX_VALUE);
     assertRefused("rates", "at least 3", "flowline", "rates", 2);
     assertRefused("rates", "the limit is 20,000,000", "flowline", "rates", 1L << 32);
-    assertRefused("buffers", "from 2 to 100", "flowline", "buffers", 1);
+    assertRefused("buffers", "from 2 to 128", "flowline", "buffers", 1);
     assertRefused("k", "the limit is 20,000,000", "normal", "k", 20_000_001);
     assertRefused("k", "with model.parameters.means", "normal", "means", List.of(1), "k", 1);
     assertRefused("sigma", "Remove one", "normal", "sigma", 1, "sigmas", List.of(1));
@@ -120,6 +139,13 @@ class ProblemsTest {
     assertRefused("sigmas", "no negative", "normal", "k", 1, "sigmas", List.of(-1));
     assertRefused("means", "at least one", "normal", "means", List.of());
     assertRefused("a", "only for configuration beta", "normal", "a", 2);
+    assertRefused("correlation", "from -1 to 1", "normal", "correlation", 1.5);
+    assertRefused("correlation", "below -1/4", "normal", "k", 5, "correlation", -0.3);
+    assertRefused("correlation", "standIn: true", "flowline", "correlation", 0);
+    assertRefused(
+        "standIn", "many hours", "flowline", "rates", 60, "buffers", 128, "standIn", true);
+    assertRefused("choices", "from 1 to 100", "staffing", "choices", 0);
+    assertRefused("steps", "the limit is 20,000,000", "tradeoff", "steps", 5000);
     assertRefused("delay", "with its unit", "ttf", "delay", 5);
   }
 
