@@ -14,7 +14,7 @@ import dev.winnow.internal.table.StatisticsTable;
  * <p>{@code confirm} fixes the number. Without it, a comparison with the baseline takes a first
  * sample, and from that sample's spread and skewness, never its mean, the final size (Stein).
  */
-final class Confirmer {
+public final class Confirmer {
   /** The interval is to reach at most this share of the gain that the run saw, to either side. */
   private static final double SHARE_OF_GAIN = 0.1;
 
@@ -32,8 +32,13 @@ final class Confirmer {
 
   /** The delta is that of the run's guarantee, or 0. */
   Confirmer(ResolvedStudy study, RunState state, double delta) {
+    this(study, study.fresh(), state, delta);
+  }
+
+  /** The same for a forecast, whose table may hold the baseline at another place. */
+  public Confirmer(ResolvedStudy study, FreshPlan plan, RunState state, double delta) {
     this.study = study;
-    this.plan = study.fresh();
+    this.plan = plan;
     this.table = state.table();
     this.fresh = state.fresh();
     this.pick =
@@ -42,7 +47,7 @@ final class Confirmer {
   }
 
   /** Asks for the first of them, or takes up those that were begun. Tells whether any are due. */
-  boolean begin() {
+  public boolean begin() {
     boolean paired = plan.baseline() != FreshReplications.NONE && plan.baseline() != pick;
     if (pick == FreshReplications.NONE || (!paired && plan.confirm() == 0)) {
       fresh.clear();
@@ -59,7 +64,7 @@ final class Confirmer {
   }
 
   /** Call when none is outstanding. Tells whether it has asked for more. */
-  boolean look() {
+  public boolean look() {
     if (!fresh.hasLastTarget()) {
       fresh.require(
           (long) Math.min(wantedPairs(), (double) plan.mostPairs(table.used(), room())), true);

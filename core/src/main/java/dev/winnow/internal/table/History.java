@@ -19,7 +19,7 @@ public final class History {
     Arrays.fill(entries, RawOutputs.EMPTY);
   }
 
-  Batches batches() {
+  public Batches batches() {
     return batches;
   }
 
@@ -48,6 +48,16 @@ public final class History {
       }
       kept[entry] = mean;
     }
+    counts[system] += length;
+  }
+
+  /** Adds outputs that lie within one batch, by their mean. */
+  void addMean(int system, double mean, long length) {
+    long position = counts[system];
+    double[] kept = roomFor(system, position + length);
+    int entry = batches.entryAt(position);
+    long held = position % batches.sizeAt(position) + length;
+    kept[entry] += (mean - kept[entry]) * ((double) length / (double) held);
     counts[system] += length;
   }
 

@@ -282,11 +282,18 @@ public final class StatisticsTable extends OutputStatistics implements Demand {
     fold(system, position(system), new double[][] {outputs}, from, length);
   }
 
-  /** Adds a sample of each output by its moments, for a forecast that is not {@link #isKeeping}. */
+  /**
+   * Adds a sample of each output by its moments, for a forecast that is not {@link #isKeeping}.
+   * Where there is a {@link #history}, the sample must lie within one of its batches.
+   */
   public void fold(int system, Moments.Sample... samples) {
     for (int output = 0; output < columns.length; output++) {
       Moments moments = columns[output].current;
       moments.set(system, moments.get(system).plus(samples[output]));
+      History history = columns[output].history;
+      if (history != null) {
+        history.addMean(system, samples[output].mean(), samples[output].count());
+      }
     }
     counted(system, samples[0].count());
   }

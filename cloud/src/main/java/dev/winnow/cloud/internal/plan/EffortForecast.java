@@ -1,7 +1,12 @@
 package dev.winnow.cloud.internal.plan;
 
+import dev.winnow.internal.procedure.auto.Guaranteed;
 import dev.winnow.internal.study.ResolvedStudy;
+import dev.winnow.internal.table.Moments;
 import dev.winnow.internal.text.Trees;
+import dev.winnow.study.Delta;
+import dev.winnow.study.Options;
+import dev.winnow.study.Output;
 import dev.winnow.study.Study;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -10,13 +15,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** What a study would take at any delta, from one {@link Pilot}. It needs no fleet. */
 public final class EffortForecast {
   private static final int SCENARIOS = 9;
   private static final int LEAST_SCENARIOS = 3;
   private static final long MOST_DRAWS = 1_000_000;
-  private static final Duration NO_LIMIT = Duration.ofDays(3650);
+
   private static final Duration LONGEST_TRACE = Duration.ofSeconds(20);
 
   /**
@@ -28,44 +35,28 @@ public final class EffortForecast {
   public record Effort(double replications, double modelSeconds, boolean atLeast) {}
 
   private final ResolvedStudy study;
-  private final PilotSample sample;
+  private final FittedPilot pilot;
 
   public EffortForecast(ResolvedStudy study, PilotSample sample) {
     this.study = study;
-    this.sample = sample;
-  }
-
-  /**
-   * Runs a pilot on threads of this JVM. It throws {@link Pilot.ModelFailure} if the model fails.
-   *
-   * @param wanted how long it should take; a slow model gets a handful of replications regardless
-   */
-  public static EffortForecast measure(ResolvedStudy study, int threads, Duration wanted)
-      throws InterruptedException {
-    return new EffortForecast(study, Pilot.run(study, threads, wanted, NO_LIMIT));
-  }
-
-  public PilotSample sample() {
-    return sample;
+    this.pilot = FittedPilot.of(study, sample);
   }
 
   public double secondsPerReplication() {
-    return sample.secondsEach();
+    return pilot.sample().secondsEach();
   }
 
-  /** Returns the correlation between systems under common random numbers. */
-  public double correlation() {
-    return sample.commonShare();
-  }
-
-  /** Forecasts the study's procedure, or {@code auto} if that has no delta, without any limit. */
+  /**
+   * Forecasts the study's procedure, or {@code auto} if that has no delta, without any limit on its
+   * effort. The delta is the first goal's; those of the others change in proportion.
+   */
   public Effort at(double delta) throws InterruptedException {
     ResolvedStudy changed = ResolvedStudy.of(withDelta(delta), study.problem());
     long deadline = System.nanoTime() + LONGEST_TRACE.toNanos();
     List<Trace> traces = new ArrayList<>();
     long draws = 0;
     while (traces.size() < (draws < MOST_DRAWS ? SCENARIOS : LEAST_SCENARIOS)) {
-      Tracer tracer = new Tracer(changed, sample, traces.size());
+      Tracer tracer = new Tracer(changed, pilot, traces.size());
       traces.add(tracer.trace(Double.POSITIVE_INFINITY, deadline));
       draws += tracer.draws();
     }
@@ -76,10 +67,59 @@ public final class EffortForecast {
 
   private Study withDelta(double delta) {
     Map<String, Object> keys = new LinkedHashMap<>(study.study().toMap());
-    keys.keySet().removeAll(List.of("limits", "fleet", "schedule"));
-    if (!Trees.asMap(Objects.requireNonNull(keys.get("procedure"))).containsKey("delta")) {
-      keys.remove("procedure");
+    keys.keySet().removeAll(List.of("limits", "fleet", "schedule", "objective"));
+    Map<String, Object> procedure =
+        new LinkedHashMap<>(Trees.asMap(Objects.requireNonNull(keys.get("procedure"))));
+    List<Output> goals = study.outputs().stream().filter(Output::isGoal).toList();
+    Object shared = procedure.remove("delta");
+    boolean hasDelta = shared != null || goals.stream().anyMatch(goal -> goal.delta().isPresent());
+    if (!hasDelta && !study.procedureName().equals("auto")) {
+      procedure = new LinkedHashMap<>(Map.of("name", "auto"));
     }
-    return Study.of(keys).inDirectory(study.study().directory()).with("procedure.delta", delta);
+    if (goals.size() == 1) {
+      procedure.put("delta", delta);
+    }
+    Map<String, Object> outputs = new LinkedHashMap<>();
+    for (int o = 0; o < study.outputs().size(); o++) {
+      Map<String, Object> output = new LinkedHashMap<>(study.outputs().get(o).toMap());
+      output.remove("delta");
+      if (goals.size() > 1 && o < goals.size()) {
+        output.put("delta", delta * (size(o, shared) / size(0, shared)));
+      }
+      outputs.put(study.outputs().get(o).name(), output);
+    }
+    keys.put("procedure", procedure);
+    keys.put("outputs", outputs);
+    return Study.of(keys).inDirectory(study.study().directory());
+  }
+
+  /** Returns a goal's own delta, or without one the spread of its values. */
+  private double size(int goal, @Nullable Object shared) {
+    List<Moments.Sample> seen =
+        pilot.sample().systems().stream().map(system -> system.moments(goal)).toList();
+    double best = seen.stream().mapToDouble(Moments.Sample::mean).max().orElseThrow();
+    Optional<Delta> given =
+        study
+            .outputs()
+            .get(goal)
+            .delta()
+            .or(
+                () ->
+                    Optional.ofNullable(shared)
+                        .map(
+                            value ->
+                                Options.of(
+                                        "", "", Map.of("delta", value), List.of(Guaranteed.DELTA))
+                                    .get(Guaranteed.DELTA)));
+    double size =
+        given
+            .map(own -> own.at(best))
+            .orElseGet(
+                () ->
+                    Math.sqrt(
+                        seen.stream()
+                            .reduce(Moments.Sample.EMPTY, Moments.Sample::plus)
+                            .variance()));
+    return size > 0 ? size : 1;
   }
 }

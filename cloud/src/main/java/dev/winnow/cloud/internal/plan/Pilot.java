@@ -5,11 +5,10 @@ import dev.winnow.internal.engine.Task;
 import dev.winnow.internal.engine.ThreadWorkers;
 import dev.winnow.internal.engine.Workers;
 import dev.winnow.internal.model.Streams;
-import dev.winnow.internal.stats.Order;
 import dev.winnow.internal.study.OutputLayout;
 import dev.winnow.internal.study.ResolvedStudy;
-import dev.winnow.internal.table.Moments;
 import dev.winnow.model.RandomStream;
+import dev.winnow.study.Output;
 import dev.winnow.study.StudyException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -28,10 +27,18 @@ import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 public final class Pilot {
   private static final int MOST_SYSTEMS = 25_000;
   private static final int FEW_EACH = 4;
-  private static final int MOST_EACH = 32;
+
+  /** Before the closer looks a system gets this many, or more while all together have few. */
+  private static final int USUAL_EACH = 32;
+
+  private static final int FEW_IN_ALL = 1 << 16;
+  private static final int MOST_EACH = 8192;
   private static final int CLOSER_LOOKS = 6;
   private static final int KEPT_ONE_IN = 3;
   private static final double TASK_NANOS = 2e6;
+
+  /** A wave is given up at this many times both its own forecast and the pilot's time. */
+  private static final int OVERRUN = 3;
 
   /** A replication of the pilot failed, as one of the run would. */
   public static final class ModelFailure extends RuntimeException {
@@ -40,7 +47,12 @@ public final class Pilot {
     }
   }
 
-  private record Piece(int place, long first, int count) {}
+  /** Some replications of the system at a place, and the rows that take its outputs. */
+  private record Piece(int place, int first, int count, double[][] rows) {
+    Piece part(int from, int length) {
+      return new Piece(place, first + from, length, rows);
+    }
+  }
 
   private final ResolvedStudy study;
   private final OutputLayout layout;
@@ -50,15 +62,18 @@ public final class Pilot {
   private final RandomStream random;
   private final Map<Integer, Integer> shuffled = new HashMap<>();
   private final List<PilotSample.Sampled> found = new ArrayList<>();
-  private final double[] columnSums = new double[MOST_EACH];
+  private final List<Output> outputs;
   private final SummaryStatistics singleTimes = new SummaryStatistics();
   private long tasks;
+  private long wantedNanos;
+  private long unfinishedNanos;
   private double nanosEach = Double.POSITIVE_INFINITY;
 
   private Pilot(ResolvedStudy study, Workers workers, Duration longest) {
     this.study = study;
     this.layout = new OutputLayout(study.outputs(), List.of());
     this.workers = workers;
+    this.outputs = PilotSample.decisive(study);
     this.start = workers.nanoTime();
     this.longestNanos = longest.toNanos();
     this.random = RandomStream.common(streams(study).seed(), -1);
@@ -91,11 +106,13 @@ public final class Pilot {
   }
 
   private PilotSample measure(long nanos) throws InterruptedException {
+    wantedNanos = nanos;
     int most = Math.min(study.problem().systems().count(), MOST_SYSTEMS);
+    int mostEach = Math.max(USUAL_EACH, Math.min(MOST_EACH / 8, FEW_IN_ALL / most));
     int systems = Math.min(most, Math.max(2, workers.count() / 2));
     int each = 2;
     wave(IntStream.range(0, systems).toArray(), each);
-    while ((systems < most || each < MOST_EACH) && fits((long) systems * each, nanos / 2)) {
+    while ((systems < most || each < mostEach) && fits((long) systems * each, nanos / 2)) {
       if (each < FEW_EACH || systems == most) {
         each *= 2;
       } else {
@@ -103,9 +120,8 @@ public final class Pilot {
       }
       wave(IntStream.range(0, systems).toArray(), each);
     }
-    double commonShare = commonShare(each);
-    int[] leaders = IntStream.range(0, systems).toArray();
-    for (int look = 0; look < CLOSER_LOOKS; look++) {
+    int[] leaders = IntStream.range(0, found.size()).toArray();
+    for (int look = 0; look < CLOSER_LOOKS && each < MOST_EACH; look++) {
       leaders = best(leaders);
       if (fits((long) leaders.length * each, nanos)) {
         wave(leaders, each *= 2);
@@ -113,50 +129,84 @@ public final class Pilot {
     }
     boolean timed = singleTimes.getN() >= 2 && nanosEach >= TASK_NANOS;
     double variation = timed ? singleTimes.getStandardDeviation() / singleTimes.getMean() : 0;
-    return new PilotSample(List.copyOf(found), variation, commonShare, elapsed() / 1e9);
+    return new PilotSample(
+        List.copyOf(found),
+        study.streams().common(),
+        variation,
+        elapsed() / 1e9,
+        unfinishedNanos / 1e9);
   }
 
   private boolean fits(long replications, long nanos) {
-    long turns = (replications + workers.count() - 1) / workers.count();
-    return (double) elapsed() + (double) turns * nanosEach <= (double) nanos;
+    return unfinishedNanos == 0 && (double) elapsed() + nanosFor(replications) <= (double) nanos;
   }
 
-  /** Brings the systems at some places of the sample up to a count. */
+  private double nanosFor(long replications) {
+    long turns = (replications + workers.count() - 1) / workers.count();
+    return (double) turns * nanosEach;
+  }
+
+  /**
+   * Brings the systems at some places of the sample up to a count, or else changes none of them.
+   */
   private void wave(int[] places, int each) throws InterruptedException {
     int size = (int) Math.max(1, Math.min(each, TASK_NANOS / nanosEach));
     Map<Long, Piece> open = new HashMap<>();
-    for (int place : places) {
-      if (place == found.size()) {
-        draw(place);
-      }
-      for (long first = found.get(place).outputs().count(); first < each; first += size) {
-        send(new Piece(place, first, (int) Math.min(size, each - first)), open);
+    List<Piece> wanted = Arrays.stream(places).mapToObj(place -> rest(place, each)).toList();
+    for (Piece all : wanted) {
+      for (int from = 0; from < all.count; from += size) {
+        send(all.part(from, Math.min(size, all.count - from)), open);
       }
     }
-    double nanos = 0;
-    long outputs = 0;
+    long replications = wanted.stream().mapToLong(Piece::count).sum();
+    long began = elapsed();
+    double overrun = OVERRUN * Math.max((double) wantedNanos, nanosFor(replications));
+    long deadline = (long) Math.min((double) longestNanos, (double) began + overrun);
+    double[] seconds = new double[Arrays.stream(places).max().orElseThrow() + 1];
     while (!open.isEmpty()) {
-      Reply reply = next();
-      Piece piece = open.remove(reply.taskId());
-      if (piece != null) {
+      if (elapsed() >= deadline) {
+        giveUp(elapsed() - began);
+        return;
+      }
+      Reply reply = workers.poll(deadline - elapsed());
+      Piece piece = reply == null ? null : open.remove(reply.taskId());
+      if (reply != null && piece != null) {
         accept(piece, reply, open);
-        nanos += (double) reply.nanos();
-        outputs += reply.outputs().size();
+        seconds[piece.place] += reply.nanos() / 1e9;
       }
     }
-    nanosEach = Math.max(1, nanos / (double) Math.max(1, outputs));
+    for (Piece all : wanted) {
+      if (all.first == 0) {
+        found.add(new PilotSample.Sampled(all.rows, seconds[all.place]));
+      } else {
+        found.set(
+            all.place,
+            new PilotSample.Sampled(all.rows, found.get(all.place).seconds() + seconds[all.place]));
+      }
+    }
+    nanosEach = Math.max(1, 1e9 * Arrays.stream(seconds).sum() / (double) replications);
   }
 
-  private Reply next() throws InterruptedException {
-    while (elapsed() < longestNanos) {
-      Reply reply = workers.poll(longestNanos - elapsed());
-      if (reply != null) {
-        return reply;
-      }
+  private void giveUp(long waited) {
+    if (found.isEmpty()) {
+      throw new StudyException(
+          "fleet",
+          "the model is too slow for a pilot within the study's limits. Raise them, or set fleet.nodes to run without a plan.");
     }
-    throw new StudyException(
-        "fleet",
-        "the model is too slow for a pilot within the study's limits. Raise them, or set fleet.nodes to run without a plan.");
+    unfinishedNanos = Math.max(1, waited);
+  }
+
+  /** Returns what the system at a place lacks of a count. A new place gets its system here. */
+  private Piece rest(int place, int each) {
+    double[][] rows = new double[outputs.size()][];
+    if (place >= found.size()) {
+      draw(place);
+      Arrays.setAll(rows, output -> new double[each]);
+      return new Piece(place, 0, each, rows);
+    }
+    PilotSample.Sampled had = found.get(place);
+    Arrays.setAll(rows, output -> Arrays.copyOf(had.output(output), each));
+    return new Piece(place, had.count(), each - had.count(), rows);
   }
 
   private void send(Piece piece, Map<Long, Piece> open) {
@@ -173,33 +223,28 @@ public final class Pilot {
       String name = study.problem().systems().name(systemAt(piece.place));
       throw new ModelFailure("the pilot failed on system " + name + ": " + failure);
     }
-    PilotSample.Sampled before = found.get(piece.place);
-    Moments.Sample outputs = before.outputs();
-    int done = reply.outputs().size();
-    for (int i = 0; i < done; i++) {
-      double output = block.columns()[0][i];
-      outputs = outputs.plus(new Moments.Sample(1, output, 0));
-      if (piece.first + i < MOST_EACH) {
-        columnSums[(int) piece.first + i] += output;
-      }
+    int done = block.size();
+    for (int output = 0; done > 0 && output < piece.rows.length; output++) {
+      System.arraycopy(block.columns()[output], 0, piece.rows[output], piece.first, done);
     }
-    found.set(
-        piece.place, new PilotSample.Sampled(outputs, before.seconds() + reply.nanos() / 1e9));
     if (done == 1) {
       singleTimes.addValue((double) reply.nanos());
     }
     if (done < piece.count) {
-      send(new Piece(piece.place, piece.first + done, piece.count - done), open);
+      send(piece.part(done, piece.count - done), open);
     }
   }
 
   /** One step of a Fisher-Yates shuffle that stores only what it has moved. */
   private void draw(int place) {
-    int other = random.nextInt(place, study.problem().systems().count());
+    int baseline = study.fresh().baseline();
+    int other =
+        place == 0 && baseline >= 0
+            ? baseline
+            : random.nextInt(place, study.problem().systems().count());
     int system = systemAt(other);
     shuffled.put(other, systemAt(place));
     shuffled.put(place, system);
-    found.add(new PilotSample.Sampled(new Moments.Sample(0, 0, 0), 0));
   }
 
   private int systemAt(int place) {
@@ -207,23 +252,9 @@ public final class Pilot {
   }
 
   private int[] best(int[] places) {
-    double[] means =
-        Arrays.stream(places).mapToDouble(i -> found.get(i).outputs().mean()).toArray();
+    int[] order = Contenders.order(outputs, Arrays.stream(places).mapToObj(found::get).toList());
     int kept = Math.min(places.length, Math.max(FEW_EACH, places.length / KEPT_ONE_IN));
-    return Arrays.stream(Order.descending(means)).limit(kept).map(rank -> places[rank]).toArray();
-  }
-
-  /** The mean over m systems of one replication varies by ρσ² + (1 − ρ)σ²/m; this solves for ρ. */
-  private double commonShare(int each) {
-    int systems = found.size();
-    double variance = found.stream().mapToDouble(s -> s.outputs().variance()).average().orElse(0);
-    if (!study.streams().common() || systems < 2 || variance == 0) {
-      return 0;
-    }
-    SummaryStatistics means = new SummaryStatistics();
-    Arrays.stream(columnSums, 0, each).forEach(sum -> means.addValue(sum / systems));
-    double share = (systems * means.getVariance() / variance - 1) / (systems - 1);
-    return Math.max(0, Math.min(1, share));
+    return Arrays.stream(order).limit(kept).map(rank -> places[rank]).toArray();
   }
 
   private long elapsed() {

@@ -71,6 +71,11 @@ public record Planner(ResolvedStudy study, Rental rental) {
           "The pilot saw only %d of the systems, so the prediction is rougher than its ranges. A longer fleet.pilot sees more."
               .formatted(seen));
     }
+    if (sample.unfinishedSeconds() > 0) {
+      warnings.add(
+          "The pilot gave up on some replications after %d s. The prediction leaves such slow ones out, so the run may take far longer."
+              .formatted((long) Math.ceil(sample.unfinishedSeconds())));
+    }
     if (openEnded) {
       firstStageWarning(affordable, limits, sample).ifPresent(warnings::add);
     }
@@ -111,10 +116,11 @@ public record Planner(ResolvedStudy study, Rental rental) {
       throws InterruptedException {
     long deadline = System.nanoTime() + effort.toNanos();
     List<Trace> traces = new ArrayList<>();
+    FittedPilot pilot = FittedPilot.of(study, sample);
     long draws = 0;
     while (traces.size() < (draws < MOST_DRAWS ? MOST_SCENARIOS : LEAST_SCENARIOS)) {
 
-      Tracer tracer = new Tracer(study, sample, traces.size());
+      Tracer tracer = new Tracer(study, pilot, traces.size());
       Trace trace = tracer.trace(deliverable, deadline);
       boolean late = System.nanoTime() - deadline > 0;
       if (traces.isEmpty() || !late) {
@@ -153,7 +159,7 @@ public record Planner(ResolvedStudy study, Rental rental) {
     return Optional.of(
         "The limits are unlikely to cover even a first look at every system, which costs about "
             + Money.format(BigDecimal.valueOf(cost))
-            + ".");
+            + ". A run that clearly cannot pay for it is refused.");
   }
 
   private boolean canLaunch(RemainingLimits limits, int nodes) {

@@ -113,7 +113,7 @@ class PlannerTest {
             .with("model.parameters", Map.of("k", 1_000_000, "configuration", "slippage"))
             .with("procedure", Map.of("name", "rinott", "delta", 0.01));
     ResolvedStudy study = ResolvedStudy.of(huge);
-    Tracer tracer = new Tracer(study, pilot(study), 0);
+    Tracer tracer = new Tracer(study, FittedPilot.of(study, pilot(study)), 0);
     Trace trace = tracer.trace(0, System.nanoTime() + AMPLE.toNanos());
     assertThat(trace.replications()).isGreaterThan(1e11);
     assertThat(tracer.draws()).isLessThan(30L * Tracer.MOST_SYSTEMS);
