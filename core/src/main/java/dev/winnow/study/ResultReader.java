@@ -159,8 +159,8 @@ final class ResultReader {
         find("budget", ResultReader::amount),
         real("nodeSeconds"),
         (int) whole("peakNodes"),
-        amount("coordinator"),
-        list("leases", ResultReader::lease));
+        has("coordinator") ? amount("coordinator") : BigDecimal.ZERO,
+        has("leases") ? list("leases", ResultReader::lease) : List.of());
   }
 
   private Cost.Rental lease() {

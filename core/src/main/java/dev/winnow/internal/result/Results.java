@@ -96,6 +96,13 @@ public final class Results {
     addEstimate(procedure);
     FreshSample.addTo(result, study, state);
     BaselineGain.addTo(result, study, state, standings);
+    if (!exact && procedure.statistic().equals("mean")) {
+      Assumptions assumptions = procedure.adaptsToSkew() ? Assumptions.WIDENED : Assumptions.NORMAL;
+      assumptions.check(result, standings, procedure.commonRandomNumbers());
+    }
+    Assumptions.identicalSystems(standings, procedure.commonRandomNumbers())
+        .filter(warning -> !table.warnings().containsKey(warning.code()))
+        .ifPresent(result::warn);
   }
 
   private void addStop(Procedure procedure, Result.StopReason reason) {

@@ -100,7 +100,7 @@ public record FirstStage(int n0, long cap) {
       table.setFirstVariance(system, table.variance(system));
     }
     if (constant > 0) {
-      table.note(capWarning(constant));
+      table.warn("rare-events", capWarning(constant));
     }
     return true;
   }
