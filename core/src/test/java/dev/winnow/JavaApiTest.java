@@ -8,6 +8,8 @@ import dev.winnow.model.Model;
 import dev.winnow.model.RandomStream;
 import dev.winnow.model.Values;
 import dev.winnow.study.Candidate;
+import dev.winnow.study.Evaluation;
+import dev.winnow.study.FailedReplication;
 import dev.winnow.study.Output;
 import dev.winnow.study.Progress;
 import dev.winnow.study.Result;
@@ -244,5 +246,66 @@ class JavaApiTest {
     run.future().cancel(true);
 
     assertThat(run.result().stoppedBy()).contains(Result.StopReason.CANCEL);
+  }
+
+  @Test
+  void everySystemHasItsStatisticsOnEveryOutput() throws InterruptedException {
+    Run run =
+        runner.submit(
+            ramp()
+                .model(
+                    (design, random, outputs) -> {
+                      outputs.put("twice", 2 * design.getDouble("x"));
+                      outputs.put("cost", random.nextGaussian(design.getDouble("x"), 1));
+                    })
+                .set("objective", null)
+                .output(Output.named("cost").minimize())
+                .build());
+
+    List<Candidate> systems = run.systems();
+
+    assertThat(systems)
+        .extracting(system -> system.outputs().get("twice").mean())
+        .containsExactly(2.0, 4.0, 6.0, 8.0, 10.0, 12.0);
+    assertThat(systems.get(0).mean()).isEqualTo(run.result().selected().orElseThrow().mean());
+    assertThat(systems.stream().mapToLong(Candidate::n).sum())
+        .isEqualTo(run.result().replications());
+  }
+
+  @Test
+  void aFailureNamesTheSystemTheReplicationAndTheSeedThatRepeatsIt() throws InterruptedException {
+    long unlucky = RandomStream.of(1, 3, 7).seed();
+    Result result =
+        run(
+            ramp()
+                .model(
+                    (design, random) ->
+                        random.seed() == unlucky ? Double.NaN : random.nextDouble()));
+
+    assertThat(result.failure()).contains(FailedReplication.of(3, "x=4", 7, unlucky));
+  }
+
+  @Test
+  void anEvaluationMeasuresAccuracyWhereTheTruthIsKnown() throws InterruptedException {
+    Study known =
+        StudyBuilder.create()
+            .builtin("normal")
+            .parameter("k", 3)
+            .parameter("gap", 50)
+            .procedure("kn")
+            .option("n0", 10)
+            .delta(1)
+            .seed(1)
+            .build();
+
+    Evaluation evaluation = StudyEvaluator.of(known).workers(4).evaluate(20);
+
+    assertThat(evaluation.measures().get("pcs").mean()).isEqualTo(1);
+    assertThat(evaluation.measures().get("meanReplications").mean()).isEqualTo(30);
+    assertThat(StudyEvaluator.of(ramp().build()).evaluate(2).measures())
+        .containsKey("meanReplications")
+        .doesNotContainKey("pcs");
+    assertThatThrownBy(() -> StudyEvaluator.of(known).evaluate(0))
+        .hasMessageContaining("from 1 to");
   }
 }

@@ -1,6 +1,7 @@
 package dev.winnow.internal.engine;
 
 import dev.winnow.internal.result.Ending;
+import dev.winnow.internal.result.Evidence;
 import dev.winnow.internal.result.Results;
 import dev.winnow.internal.result.Standings;
 import dev.winnow.internal.study.ResolvedStudy;
@@ -121,6 +122,11 @@ public final class ThreadRun implements InspectableRun {
     for (Runnable asker = askers.poll(); asker != null; asker = askers.poll()) {
       asker.run();
     }
+  }
+
+  @Override
+  public List<Candidate> systems() throws InterruptedException {
+    return Evidence.of(study, finalState().table()).all();
   }
 
   @Override

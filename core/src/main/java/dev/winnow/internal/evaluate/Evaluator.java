@@ -3,6 +3,8 @@ package dev.winnow.internal.evaluate;
 import dev.winnow.internal.engine.Coordinator;
 import dev.winnow.internal.goal.Goal;
 import dev.winnow.internal.goal.Truth;
+import dev.winnow.internal.model.Problem;
+import dev.winnow.internal.problem.BuiltinProblem;
 import dev.winnow.internal.procedure.common.GuaranteeKind;
 import dev.winnow.internal.result.Ending;
 import dev.winnow.internal.result.Standings;
@@ -15,6 +17,8 @@ import dev.winnow.internal.virtual.VirtualWorkers;
 import dev.winnow.model.RandomStream;
 import dev.winnow.study.Guarantee;
 import dev.winnow.study.Result.Status;
+import dev.winnow.study.WinnowException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -31,6 +35,9 @@ import org.jspecify.annotations.Nullable;
  * and runs are averaged in that order, so the evaluation does not depend on the threads.
  */
 public final class Evaluator {
+  /** The most runs, and the most simulated workers. */
+  public static final int MOST = 1_000_000;
+
   /** A generous share of the heap for each system of a run in progress. */
   private static final long BYTES_PER_SYSTEM = 400;
 
@@ -39,13 +46,6 @@ public final class Evaluator {
   private final Timing timing;
   private final double delta;
   private final @Nullable Truth truth;
-
-  /** A run failed. The message says which, and why. */
-  public static final class RunFailed extends RuntimeException {
-    RunFailed(String message) {
-      super(message);
-    }
-  }
 
   /** Each measure's value in each run, and the counts of runs. */
   private static final class Tally {
@@ -76,6 +76,13 @@ public final class Evaluator {
         truth != null ? truth.delta() : delta != null ? delta : ExactMeans.delta(study, 0, 0);
   }
 
+  /** Returns a built-in problem's delay, or else 1 ms. */
+  public static Duration usualReplicationTime(Problem problem) {
+    return problem instanceof BuiltinProblem builtin && !builtin.delay().isZero()
+        ? builtin.delay()
+        : Duration.ofMillis(1);
+  }
+
   /** Returns a thread for each core, or fewer if so many runs at once might not fit the heap. */
   public int suitableThreads() {
     Runtime runtime = Runtime.getRuntime();
@@ -87,9 +94,9 @@ public final class Evaluator {
    * Does the runs.
    *
    * @param progress is told the number of runs finished, on any of the threads
-   * @throws RunFailed for the first run in which the model or the procedure fails
+   * @throws WinnowException for the first run in which the model or the procedure fails
    */
-  public Evaluation evaluate(int runs, int threads, IntConsumer progress)
+  public EvaluationSummary evaluate(int runs, int threads, IntConsumer progress)
       throws InterruptedException {
     Tally tally = new Tally(runs);
     Repeats.forEach(
@@ -105,7 +112,7 @@ public final class Evaluator {
         estimates.put(measure, measure.estimate(tally.of(measure)));
       }
     }
-    return new Evaluation(
+    return new EvaluationSummary(
         study.streams().seed(),
         study.procedureName(),
         study.problem().systems().count(),
@@ -129,7 +136,13 @@ public final class Evaluator {
       ending = new Coordinator(seeded, state, fleet).run(coordinator -> {});
     }
     if (ending.error() != null) {
-      throw new RunFailed("run " + (number + 1) + " (seed " + seed + "): " + ending.error());
+      throw WinnowException.failed(
+          "The evaluation failed in run "
+              + (number + 1)
+              + " (seed "
+              + seed
+              + "): "
+              + ending.error());
     }
     StatisticsTable table = state.table();
     Totals totals = state.totals();

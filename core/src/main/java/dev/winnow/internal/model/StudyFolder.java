@@ -15,6 +15,10 @@ import java.util.Optional;
  * @param path absolute and normalised
  */
 public record StudyFolder(Path path) {
+  /** The remedy for a study that looks for its files where they no longer are. */
+  public static final String IF_MOVED =
+      "If the project has moved, add --set directory=FOLDER, with its full new path.";
+
   public static StudyFolder of(Study study) {
     return new StudyFolder(study.directory().toAbsolutePath().normalize());
   }
@@ -28,14 +32,26 @@ public record StudyFolder(Path path) {
     }
   }
 
+  /** Refuses a folder that is gone, on behalf of a program that runs or has its files there. */
+  public void requireExists() {
+    if (!Files.isDirectory(path)) {
+      throw new StudyException(
+          "directory", "the study's folder, " + path + ", is gone. " + IF_MOVED);
+    }
+  }
+
   /** Returns a readable file or folder, or blames a key of the study. */
   public Path existing(String key, String name) {
     Optional<Path> place = resolve(name).filter(found -> !name.isBlank() && Files.exists(found));
     if (place.isEmpty()) {
       throw new StudyException(
           key,
-          "%s names \"%s\", which does not exist. Relative paths start at %s."
-              .formatted(key, name, path));
+          "%s names \"%s\", which does not exist. Relative paths start at %s.%s"
+              .formatted(
+                  key,
+                  name,
+                  path,
+                  Files.isDirectory(path) ? "" : " That folder is gone. " + IF_MOVED));
     }
     if (!Files.isReadable(place.get())) {
       throw new StudyException(key, place.get() + " cannot be read. Check its permissions.");

@@ -9,10 +9,12 @@ import dev.winnow.internal.table.StatisticsTable;
 import dev.winnow.study.Candidate;
 import dev.winnow.study.Output;
 import dev.winnow.study.OutputMean;
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -63,6 +65,21 @@ public record Evidence(Systems systems, Goal goal, Samples samples) {
       means.put(output.name(), OutputMean.of(n, output.orient(mean(sample)), error));
     }
     return Candidate.of(system, systems.name(system), systems.values(system), means);
+  }
+
+  /** Returns every system's entry by its index. Each is made when it is read. */
+  public List<Candidate> all() {
+    return new AbstractList<>() {
+      @Override
+      public Candidate get(int system) {
+        return candidate(Objects.checkIndex(system, size()));
+      }
+
+      @Override
+      public int size() {
+        return systems.count();
+      }
+    };
   }
 
   /** Returns a sample's mean, or NaN if it is empty. */

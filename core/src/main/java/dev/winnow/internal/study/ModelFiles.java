@@ -104,6 +104,9 @@ public final class ModelFiles {
   }
 
   private Map<String, Object> gatherModel(Options model) {
+    if (model.has(ModelKeys.COMMAND) || model.has(ModelKeys.EXEC)) {
+      folder.requireExists();
+    }
     Map<String, Object> section = new LinkedHashMap<>(model.toMap());
     model
         .find(ModelKeys.SOURCE)

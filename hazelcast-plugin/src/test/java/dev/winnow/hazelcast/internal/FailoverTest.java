@@ -14,6 +14,7 @@ import dev.winnow.hazelcast.internal.hook.RunHook;
 import dev.winnow.hazelcast.internal.member.Node;
 import dev.winnow.hazelcast.internal.server.EmbeddedMember;
 import dev.winnow.hazelcast.internal.server.Server;
+import dev.winnow.hazelcast.internal.signing.Secret;
 import dev.winnow.hazelcast.internal.store.Generation;
 import dev.winnow.hazelcast.internal.store.RunKey;
 import dev.winnow.hazelcast.internal.store.RunRecord;
@@ -124,7 +125,7 @@ class FailoverTest {
 
       assertThatThrownBy(() -> old.commit(old.copy(stale), "{}", changed -> changed.outcome = "x"))
           .isInstanceOf(Committer.DeposedException.class);
-      ClusterRun run = new ClusterRun(member.hazelcast(), store, head.key);
+      ClusterRun run = new ClusterRun(member.hazelcast(), store, head.key, Secret.NONE);
       assertThat(run.status().ended()).isFalse();
       assertThat(run.saved().map(SavedState::restore).orElseThrow().table().survivors())
           .containsExactly(1);

@@ -8,13 +8,12 @@ import dev.winnow.cli.internal.console.OutputOptions;
 import dev.winnow.cli.internal.console.TextTable;
 import dev.winnow.cli.internal.study.StudyOptions;
 import dev.winnow.internal.evaluate.Estimate;
-import dev.winnow.internal.evaluate.Evaluation;
+import dev.winnow.internal.evaluate.EvaluationSummary;
 import dev.winnow.internal.evaluate.Evaluator;
 import dev.winnow.internal.evaluate.Measure;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.text.Words;
 import dev.winnow.library.internal.text.Figures;
-import dev.winnow.study.WinnowException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,7 +32,6 @@ import picocli.CommandLine.Parameters;
     abbreviateSynopsis = true,
     description = "Repeat a study in virtual time, and measure its accuracy and effort.")
 public final class EvaluateCommand implements Callable<Integer> {
-  private static final int MOST = 1_000_000;
   private static final int MOST_THREADS = 4096;
   private static final long PROGRESS_NANOS = 5_000_000_000L;
 
@@ -71,8 +69,8 @@ public final class EvaluateCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws InterruptedException {
-    requireCount("--runs", runs, MOST);
-    requireCount("--workers", workers, MOST);
+    requireCount("--runs", runs, Evaluator.MOST);
+    requireCount("--workers", workers, Evaluator.MOST);
     requireCount("--threads", threads == null ? 1 : threads, MOST_THREADS);
     require(
         delta == null || (delta >= 0 && Double.isFinite(delta)),
@@ -80,15 +78,11 @@ public final class EvaluateCommand implements Callable<Integer> {
     timing.check();
     ResolvedStudy study = ResolvedStudy.of(studyOptions.load(file));
     Evaluator evaluator = new Evaluator(study, workers, timing.timing(study.problem()), delta);
-    try {
-      Evaluation evaluation =
-          evaluator.evaluate(
-              runs, threads == null ? evaluator.suitableThreads() : threads, this::showProgress);
-      output.print(console, evaluation.document(), () -> text(evaluation));
-      return ExitCode.OK;
-    } catch (Evaluator.RunFailed e) {
-      throw WinnowException.failed("The evaluation failed in " + e.getMessage());
-    }
+    EvaluationSummary evaluation =
+        evaluator.evaluate(
+            runs, threads == null ? evaluator.suitableThreads() : threads, this::showProgress);
+    output.print(console, evaluation.document(), () -> text(evaluation));
+    return ExitCode.OK;
   }
 
   private static void requireCount(String flag, int count, int most) {
@@ -104,7 +98,7 @@ public final class EvaluateCommand implements Callable<Integer> {
     }
   }
 
-  private static List<String> text(Evaluation evaluation) {
+  private static List<String> text(EvaluationSummary evaluation) {
     TextTable table = new TextTable("lrl");
     table.add("", "mean", "95% interval");
     evaluation.estimates().forEach((measure, e) -> table.add(row(measure, e)));
@@ -130,7 +124,7 @@ public final class EvaluateCommand implements Callable<Integer> {
     return lines;
   }
 
-  private static String scoring(Evaluation evaluation) {
+  private static String scoring(EvaluationSummary evaluation) {
     if (evaluation.wanted().isPresent()) {
       return "A run is correct if it finds "
           + evaluation.wanted().get()

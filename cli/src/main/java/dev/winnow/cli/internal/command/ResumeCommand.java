@@ -17,7 +17,9 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code winnow resume}. */
-@Command(name = "resume", description = "Continue a run from its folder; --set may raise limits.")
+@Command(
+    name = "resume",
+    description = "Continue a run from its folder; --set may raise limits or change auto's delta.")
 public final class ResumeCommand implements Callable<Integer> {
   private final Console console;
 

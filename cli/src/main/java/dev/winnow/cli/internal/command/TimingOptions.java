@@ -1,7 +1,7 @@
 package dev.winnow.cli.internal.command;
 
+import dev.winnow.internal.evaluate.Evaluator;
 import dev.winnow.internal.model.Problem;
-import dev.winnow.internal.problem.BuiltinProblem;
 import dev.winnow.internal.text.Durations;
 import dev.winnow.internal.text.Words;
 import dev.winnow.internal.virtual.ReplicationTime;
@@ -16,7 +16,6 @@ import picocli.CommandLine.TypeConversionException;
 
 /** The flags that describe a simulated cluster. A picocli mixin. */
 final class TimingOptions {
-  private static final Duration DEFAULT_TIME = Duration.ofMillis(1);
   private static final double LARGEST_CV = 100;
 
   enum Distribution {
@@ -118,7 +117,7 @@ final class TimingOptions {
   }
 
   Timing timing(Problem problem) {
-    Duration mean = time == null ? defaultTime(problem) : time;
+    Duration mean = time == null ? Evaluator.usualReplicationTime(problem) : time;
     ReplicationTime replication =
         switch (distribution) {
           case CONSTANT -> ReplicationTime.constant(mean);
@@ -137,11 +136,5 @@ final class TimingOptions {
     if (!holds) {
       throw WinnowException.badInput(message);
     }
-  }
-
-  private static Duration defaultTime(Problem problem) {
-    return problem instanceof BuiltinProblem builtin && !builtin.delay().isZero()
-        ? builtin.delay()
-        : DEFAULT_TIME;
   }
 }

@@ -97,7 +97,7 @@ public final class Cluster {
   }
 
   private ClusterRun handle(RunRecord head) {
-    return new ClusterRun(hazelcast, store, head.key);
+    return new ClusterRun(hazelcast, store, head.key, secret);
   }
 
   /** Starts a run whose study reaches the members by the given action. */

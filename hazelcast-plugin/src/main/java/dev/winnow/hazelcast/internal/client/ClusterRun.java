@@ -2,6 +2,8 @@ package dev.winnow.hazelcast.internal.client;
 
 import com.hazelcast.core.HazelcastException;
 import com.hazelcast.core.HazelcastInstance;
+import dev.winnow.hazelcast.internal.signing.Secret;
+import dev.winnow.hazelcast.internal.signing.SignedStudy;
 import dev.winnow.hazelcast.internal.store.CommittedSurvivors;
 import dev.winnow.hazelcast.internal.store.Generation;
 import dev.winnow.hazelcast.internal.store.RunKey;
@@ -12,6 +14,7 @@ import dev.winnow.hazelcast.internal.support.Members;
 import dev.winnow.hazelcast.internal.support.Retry;
 import dev.winnow.hazelcast.internal.wire.Call;
 import dev.winnow.internal.engine.InspectableRun;
+import dev.winnow.internal.result.Evidence;
 import dev.winnow.internal.table.RunState;
 import dev.winnow.internal.table.SavedState;
 import dev.winnow.study.Candidate;
@@ -40,6 +43,7 @@ public final class ClusterRun implements InspectableRun {
   private final HazelcastInstance hazelcast;
   private final RunStore store;
   private final RunKey run;
+  private final Secret secret;
 
   /**
    * How a run stands.
@@ -59,10 +63,11 @@ public final class ClusterRun implements InspectableRun {
     }
   }
 
-  public ClusterRun(HazelcastInstance hazelcast, RunStore store, RunKey run) {
+  public ClusterRun(HazelcastInstance hazelcast, RunStore store, RunKey run, Secret secret) {
     this.hazelcast = hazelcast;
     this.store = store;
     this.run = run;
+    this.secret = secret;
   }
 
   @Override
@@ -102,6 +107,15 @@ public final class ClusterRun implements InspectableRun {
               .map(CommittedSurvivors::decode)
               .orElseThrow(() -> new HazelcastException("run " + id() + " has no coordinator"));
         });
+  }
+
+  /** Opens the study as a member does, for its designs, so it takes the same secret and classes. */
+  @Override
+  public List<Candidate> systems() throws InterruptedException {
+    RunState last = finalState();
+    try (SignedStudy.Unpacked sent = SignedStudy.open(store, run, secret)) {
+      return Evidence.of(sent.study(), last.table()).all();
+    }
   }
 
   @Override

@@ -79,7 +79,7 @@ public final class Checkpointer implements AutoCloseable {
     } catch (WinnowException | CompletionException | OutOfMemoryError e) {
       if (!failing) {
         notes.accept(
-            "Warning: no checkpoint: %s The run goes on, and the last checkpoint is kept."
+            "Warning: no checkpoint: %s The run goes on."
                 .formatted(e instanceof WinnowException ? e.getMessage() : e + "."));
       }
       failing = true;

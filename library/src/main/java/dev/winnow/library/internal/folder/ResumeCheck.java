@@ -1,6 +1,7 @@
 package dev.winnow.library.internal.folder;
 
 import dev.winnow.internal.model.ModelKeys;
+import dev.winnow.internal.model.StudyFolder;
 import dev.winnow.internal.study.ModelFiles;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.table.Checkpoint;
@@ -14,9 +15,12 @@ import dev.winnow.study.WinnowException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -46,24 +50,66 @@ public final class ResumeCheck {
     return new Checkpoint(runId, study.toJson(), hashes, null);
   }
 
-  /** Refuses a changed study or model. A file that has been added beside the model is no change. */
-  public static void requireSame(Checkpoint saved, Checkpoint now, ResolvedStudy study) {
+  /**
+   * Refuses a changed study or model. A file that has been added beside the model is no change.
+   *
+   * @return the key of a delta of auto that has changed, which only some states of a run allow
+   */
+  public static Optional<String> requireSame(
+      Checkpoint saved, Checkpoint now, ResolvedStudy study) {
     Map<String, Object> before = withTodaysDefaults(saved, study);
     Map<String, Object> after = Json.readObject(now.study());
     requireSameChoice(before, after);
     MAY_CHANGE.forEach(before::remove);
     MAY_CHANGE.forEach(after::remove);
+    Optional<String> newDelta = adoptDeltas(before, after);
     requireSame("", before, after);
     saved
         .files()
         .forEach(
             (name, hash) -> {
-              if (!hash.equals(now.files().get(name))) {
+              if (!now.files().containsKey(name) && !name.startsWith("class ")) {
+                throw WinnowException.badInput(
+                    "%s is missing from %s. Put it back. %s"
+                        .formatted(
+                            name, StudyFolder.of(study.study()).path(), StudyFolder.IF_MOVED));
+              } else if (!hash.equals(now.files().get(name))) {
                 throw WinnowException.badInput(
                     "%s has changed since run %s began, and outputs of two models must not be mixed. Put it back as it was, or start a new run."
                         .formatted(name, saved.runId()));
               }
             });
+    return newDelta;
+  }
+
+  /** Gives the earlier study the later one's deltas, where both have one and auto is to use it. */
+  private static Optional<String> adoptDeltas(
+      Map<String, Object> before, Map<String, Object> after) {
+    if (!"auto".equals(section(before, "procedure").get("name"))) {
+      return Optional.empty();
+    }
+    List<String> changed = new ArrayList<>();
+    if (adoptDelta(section(before, "procedure"), section(after, "procedure"))) {
+      changed.add("procedure.delta");
+    }
+    Map<String, Object> outputs = section(before, "outputs");
+    for (String name : outputs.keySet()) {
+      if (adoptDelta(section(outputs, name), section(section(after, "outputs"), name))) {
+        changed.add("outputs." + name + ".delta");
+      }
+    }
+    return changed.stream().findFirst();
+  }
+
+  private static boolean adoptDelta(Map<String, Object> before, Map<String, Object> after) {
+    Object delta = after.get("delta");
+    return delta != null
+        && before.containsKey("delta")
+        && !delta.equals(before.put("delta", delta));
+  }
+
+  private static Map<String, Object> section(Map<String, Object> tree, String name) {
+    return tree.get(name) instanceof Map<?, ?> section ? Trees.asMap(section) : Map.of();
   }
 
   /** Tells whether a study has the same limits too. */
@@ -124,7 +170,7 @@ public final class ResumeCheck {
   private static StudyException changed(String key, @Nullable Object was, @Nullable Object is) {
     return new StudyException(
         key,
-        "%s is %s, but it was %s when the run began. Only limits may change: put it back, or start a new run."
+        "%s is %s, but it was %s when the run began. Only limits, and the value of auto's delta, may change: put it back, or start a new run."
             .formatted(
                 key,
                 is == null ? "not set" : Words.quote(is),

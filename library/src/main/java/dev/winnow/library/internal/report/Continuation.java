@@ -50,7 +50,8 @@ public record Continuation(String purpose, CommandRecord command) {
     if (result.reachedDelta().isPresent() && result.selected().isPresent()) {
       String delta = Words.number(Figures.roundedUp(result.reachedDelta().getAsDouble(), 2));
       List<String> changes = new ArrayList<>(List.of(deltaKey(result) + "=" + delta));
-      changes.addAll(limits(result, study, stage));
+      // The stage that has begun must be finished before any delta can end the run.
+      changes.addAll(nextStage == 0 ? higher : limits(result, study, stage));
       ways.add(new Continuation("To settle for a wider delta", resume(folder, changes)));
     }
     return ways;

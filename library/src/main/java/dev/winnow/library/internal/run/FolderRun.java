@@ -115,7 +115,7 @@ public final class FolderRun implements AutoCloseable {
       Checkpoint saved = source.checkpoints().read(listener::warn);
       ResolvedStudy study = ResolvedStudy.of(loader.apply(directory.resolve(RunFolder.STUDY)));
       Checkpoint identity = ResumeCheck.of(saved.runId(), study.study(), directory);
-      ResumeCheck.requireSame(saved, identity, study);
+      Optional<String> newDelta = ResumeCheck.requireSame(saved, identity, study);
 
       Optional<InspectableRun> remote = host.find(saved.runId());
       Optional<InspectableRun> underWay = remote.filter(run -> !run.hasEnded());
@@ -125,6 +125,7 @@ public final class FolderRun implements AutoCloseable {
         requireUnchanged(saved, study);
       } else {
         ResumePoint point = ResumePoint.furthest(state, remote, study);
+        newDelta.ifPresent(point::requireNewDeltaAllowed);
         used = point.replications();
         listener.tell("Resuming after " + Words.count(used) + " replications.");
         state = host.withOwnFiles(source, point.state(), remote, study);

@@ -4,6 +4,7 @@ import dev.winnow.internal.engine.Coordinator;
 import dev.winnow.internal.engine.InspectableRun;
 import dev.winnow.internal.engine.ThreadWorkers;
 import dev.winnow.internal.engine.Workers;
+import dev.winnow.internal.procedure.Auto;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.table.RunState;
 import dev.winnow.internal.table.SavedState;
@@ -23,6 +24,25 @@ record ResumePoint(@Nullable SavedState state, long replications) {
         .flatMap(InspectableRun::saved)
         .map(ahead -> of(ahead, study))
         .orElse(own);
+  }
+
+  /** Refuses a new delta, by its key, unless the guarantee will hold for it. */
+  void requireNewDeltaAllowed(String key) {
+    RunState restored = state == null ? null : state.restore();
+    if (restored == null || !Auto.allowsNewDelta(restored.memory())) {
+      throw refusal(
+          key,
+          restored == null
+              ? "the run has no state to go on from"
+              : "the run began in a release whose auto is tied to its first delta");
+    } else if (restored.isCompleted()) {
+      throw refusal(key, "the run has made its choice");
+    }
+  }
+
+  private static StudyException refusal(String key, String reason) {
+    return new StudyException(
+        key, key + " cannot change, because " + reason + ". Put it back, or start a new run.");
   }
 
   private static ResumePoint of(@Nullable SavedState state, ResolvedStudy study) {

@@ -1,5 +1,8 @@
 package dev.winnow.internal.evaluate;
 
+import dev.winnow.internal.text.Json;
+import dev.winnow.study.Evaluation;
+import dev.winnow.study.Interval;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param subsetRuns the runs that were judged on their survivors, not on their selected system
  * @param estimates without the measures of accuracy if that cannot be scored; a note says why
  */
-public record Evaluation(
+public record EvaluationSummary(
     long seed,
     String procedure,
     int systems,
@@ -26,8 +29,24 @@ public record Evaluation(
     double delta,
     Optional<String> wanted,
     Map<Measure, Estimate> estimates,
-    List<String> notes) {
+    List<String> notes)
+    implements Evaluation {
   private static final int FORMAT = 1;
+
+  @Override
+  public Map<String, Interval> measures() {
+    Map<String, Interval> measures = new LinkedHashMap<>();
+    estimates.forEach(
+        (measure, e) ->
+            measures.put(
+                measure.field(), Interval.of(e.value(), e.low(), e.high(), Estimate.CONFIDENCE)));
+    return measures;
+  }
+
+  @Override
+  public String toJson() {
+    return Json.pretty(document());
+  }
 
   /** Returns the fields of {@code winnow evaluate --json}. */
   public Map<String, @Nullable Object> document() {
