@@ -55,7 +55,7 @@ public interface Procedure {
   }
 
   /** Tells whether it widens its bounds for skewed outputs. Warnings are worded to suit. */
-  default boolean adaptsToSkew() {
+  default boolean adaptsToSkew(Table table, State state) {
     return false;
   }
 

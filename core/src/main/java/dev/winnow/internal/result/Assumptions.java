@@ -19,14 +19,14 @@ import java.util.stream.IntStream;
 public enum Assumptions {
   /** For a procedure that takes outputs to be normal. */
   NORMAL(
-      "The procedure assumes normal outputs, so its stated probability may be too high. Use auto, which allows for this, or let each replication average many runs.",
-      "use auto with kind: binary for that output",
-      "use auto with procedure.rarest, the event's probability"),
-  /** For one that widens its bounds by the skew that it sees. */
+      "The procedure assumes normal outputs, so its stated probability may be too high. Use auto with a delta, which allows for this, or let each replication average many runs.",
+      "use auto with a delta, and kind: binary for that output,",
+      "use auto with a delta, and with its probability as procedure.rarest"),
+  /** For one that widens its bounds by the skew that it sees, and has exact ones within a range. */
   WIDENED(
       "The procedure widened its bounds for the skew that it saw, but its guarantee is approximate. Set procedure.rarest to the probability of the rarest event that matters, or declare the output's kind or range for exact bounds.",
       "declare kind: binary for that output",
-      "set procedure.rarest to the event's probability"),
+      "set procedure.rarest no higher than its probability"),
   /** For a screening of data that exist already. */
   SCREENING(
       "Screening assumes normal outputs, so its stated probability may be too high. Take more replications, and screen the means of batches of them.",
@@ -59,7 +59,10 @@ public enum Assumptions {
    */
   public void check(Result.Builder result, Standings standings, boolean paired) {
     Evidence evidence = standings.evidence();
-    int[] outputs = randomOutputs(evidence);
+    int[] outputs =
+        outputs(
+            evidence,
+            output -> isRandom(output) && !(this == WIDENED && Double.isFinite(output.low())));
     for (int number : outputs) {
       OutputShape shape =
           OutputShape.of(
@@ -81,7 +84,7 @@ public enum Assumptions {
   public static Optional<Warning> identicalSystems(Standings standings, boolean paired) {
     Evidence evidence = standings.evidence();
     int[] twins =
-        randomOutputs(evidence).length == 0
+        outputs(evidence, Assumptions::isRandom).length == 0
             ? new int[0]
             : Twins.of(
                 evidence,
@@ -164,8 +167,8 @@ public enum Assumptions {
     }
   }
 
-  private static int[] randomOutputs(Evidence evidence) {
-    return outputs(evidence, output -> output.kind() != Output.Kind.DETERMINISTIC);
+  private static boolean isRandom(Output output) {
+    return output.kind() != Output.Kind.DETERMINISTIC;
   }
 
   private static int[] outputs(Evidence evidence, Predicate<Output> wanted) {

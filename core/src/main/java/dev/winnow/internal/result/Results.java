@@ -73,7 +73,7 @@ public final class Results {
     }
     study.notes().forEach(result::note);
     table.notes().forEach(result::note);
-    table.warnings().forEach((code, text) -> result.warn(Warning.of(code, text)));
+    table.warnings().forEach((code, text) -> result.warn(Warning.of(code, labelled(text))));
     if (ending.error() == null) {
       addFindings(procedure);
     } else {
@@ -97,7 +97,8 @@ public final class Results {
     FreshSample.addTo(result, study, state);
     BaselineGain.addTo(result, study, state, standings);
     if (!exact && procedure.statistic().equals("mean")) {
-      Assumptions assumptions = procedure.adaptsToSkew() ? Assumptions.WIDENED : Assumptions.NORMAL;
+      Assumptions assumptions =
+          procedure.adaptsToSkew(table, state.memory()) ? Assumptions.WIDENED : Assumptions.NORMAL;
       assumptions.check(result, standings, procedure.commonRandomNumbers());
     }
     Assumptions.identicalSystems(standings, procedure.commonRandomNumbers())
@@ -184,5 +185,10 @@ public final class Results {
             / 1e9
             * (double) replications
             / (double) state.used();
+  }
+
+  /** A warning's text is among the notes too, where only this label sets it apart. */
+  private static String labelled(String warning) {
+    return warning.startsWith("Warning: ") ? warning : "Warning: " + warning;
   }
 }

@@ -3,6 +3,7 @@ package dev.winnow.internal.result;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.winnow.model.RandomStream;
+import dev.winnow.study.Guarantee;
 import dev.winnow.study.Objective;
 import dev.winnow.study.Result;
 import dev.winnow.study.Study;
@@ -120,6 +121,22 @@ class AssumptionsTest {
     for (int n : new int[] {10, 50, 200}) {
       assertThat(codes(run(Trial.study("sttb", "n0", n), coins))).isEmpty();
     }
+  }
+
+  @Test
+  void autoSaysThatItWidenedItsBoundsUnlessTheyAreExact() {
+    Study study = Trial.study("auto", "delta", 0.25);
+    assertThat(run(study, problem("costs", 5, 0.25)).warnings())
+        .anySatisfy(
+            warning ->
+                assertThat(warning.text())
+                    .contains("widened", "approximate", "rarest", "kind", "range"));
+    Result exact =
+        run(
+            study.with("procedure.delta", 0.05).with("outputs.won.kind", "binary"),
+            problem("successes", 3, 0.05));
+    assertThat(exact.basis()).contains(Guarantee.Basis.EXACT);
+    assertThat(exact.warnings()).isEmpty();
   }
 
   @Test

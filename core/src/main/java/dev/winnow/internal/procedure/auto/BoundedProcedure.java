@@ -187,7 +187,7 @@ abstract class BoundedProcedure implements Procedure {
   }
 
   @Override
-  public final boolean adaptsToSkew() {
+  public final boolean adaptsToSkew(Table table, State state) {
     return true;
   }
 

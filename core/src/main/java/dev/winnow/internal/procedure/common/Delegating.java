@@ -52,8 +52,8 @@ public interface Delegating extends Procedure {
   }
 
   @Override
-  default boolean adaptsToSkew() {
-    return delegate().adaptsToSkew();
+  default boolean adaptsToSkew(Table table, State state) {
+    return delegate(table, state).adaptsToSkew(table, state);
   }
 
   @Override
