@@ -140,7 +140,7 @@
   </build>
 
   <profiles>
-    <!-- target/winnow-VERSION.tar.gz, which runs outside the checkout. -->
+    <!-- target/winnow-VERSION.tar.gz and the Python wheel beside it, which run outside the checkout. -->
     <profile>
       <id>distribution</id>
       <activation>
@@ -163,6 +163,37 @@
                     <classpath/>
                     <argument>dev.winnow.cli.internal.Completion</argument>
                     <argument>${project.build.directory}/winnow.bash</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+              <execution>
+                <id>schema</id>
+                <phase>prepare-package</phase>
+                <goals><goal>exec</goal></goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <outputFile>${project.build.directory}/study.schema.json</outputFile>
+                  <arguments>
+                    <argument>-cp</argument>
+                    <classpath/>
+                    <argument>dev.winnow.cli.internal.Main</argument>
+                    <argument>schema</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+              <execution>
+                <id>wheel</id>
+                <phase>package</phase>
+                <goals><goal>exec</goal></goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <arguments>
+                    <argument>-cp</argument>
+                    <argument>${project.build.outputDirectory}</argument>
+                    <argument>dev.winnow.cli.internal.Wheel</argument>
+                    <argument>${project.basedir}/..</argument>
+                    <argument>${project.build.directory}/${project.build.finalName}.jar</argument>
+                    <argument>${project.version}</argument>
                   </arguments>
                 </configuration>
               </execution>

@@ -19,6 +19,9 @@
       <source>${project.build.directory}/winnow.bash</source>
       <outputDirectory>completion</outputDirectory>
     </file>
+    <file>
+      <source>${project.build.directory}/study.schema.json</source>
+    </file>
   </files>
   <fileSets>
     <fileSet>
@@ -35,6 +38,8 @@
         <include>docs/**</include>
         <include>examples/**</include>
         <include>grafana/**</include>
+        <include>python/pyproject.toml</include>
+        <include>python/winnow/**</include>
       </includes>
       <excludes>
         <exclude>**/target/**</exclude>

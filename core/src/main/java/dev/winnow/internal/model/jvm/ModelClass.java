@@ -9,11 +9,14 @@ import dev.winnow.internal.text.Words;
 import dev.winnow.model.Model;
 import dev.winnow.study.Options;
 import dev.winnow.study.StudyException;
+import java.io.File;
 import java.io.IOException;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Modifier;
+import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.CodeSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -78,10 +81,28 @@ final class ModelClass {
               + " has none. Point JAVA_HOME at a JDK, or give model.class and model.jar.");
     }
     try (TextFile text = TextFile.open(file, MOST_SOURCE_BYTES, null)) {
-      return SourceCompiler.compile(name, file, text.rest(), jars);
-    } catch (InputException e) {
+      String source = text.rest();
+      List<Path> classPath = withOwnClasses(jars);
+      return CompiledSources.ofUser()
+          .get(
+              file, source, classPath, () -> SourceCompiler.compile(name, file, source, classPath));
+    } catch (InputException | URISyntaxException e) {
       throw new StudyException(SourceCompiler.KEY, String.valueOf(e.getMessage()));
     }
+  }
+
+  static List<Path> withOwnClasses(List<Path> jars) throws URISyntaxException {
+    List<Path> places = new ArrayList<>(jars);
+    CodeSource api = Model.class.getProtectionDomain().getCodeSource();
+    if (api != null && api.getLocation().getProtocol().equals("file")) {
+      places.add(Path.of(api.getLocation().toURI()));
+    }
+    for (String place : System.getProperty("java.class.path", "").split(File.pathSeparator, -1)) {
+      if (!place.isEmpty()) {
+        places.add(Path.of(place));
+      }
+    }
+    return places;
   }
 
   private static String onlyModel(List<Path> jars, Map<String, byte[]> compiled) {

@@ -1,18 +1,13 @@
 package dev.winnow.internal.model.jvm;
 
-import dev.winnow.model.Model;
 import dev.winnow.study.StudyException;
 import java.io.ByteArrayOutputStream;
-import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Writer;
 import java.net.URI;
-import java.net.URISyntaxException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.security.CodeSource;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -38,14 +33,14 @@ final class SourceCompiler {
   private SourceCompiler() {}
 
   /** Returns the class files by binary name; {@code name} stands for the file in messages. */
-  static Map<String, byte[]> compile(String name, Path file, String text, List<Path> jars) {
+  static Map<String, byte[]> compile(String name, Path file, String text, List<Path> classPath) {
     JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
     DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();
     Map<String, byte[]> classes = new TreeMap<>();
     try (StandardJavaFileManager disk =
         compiler.getStandardFileManager(diagnostics, Locale.ROOT, StandardCharsets.UTF_8)) {
       disk.setLocation(StandardLocation.SOURCE_PATH, List.of());
-      disk.setLocation(StandardLocation.CLASS_PATH, classPath(jars));
+      disk.setLocationFromPaths(StandardLocation.CLASS_PATH, classPath);
       // Without -proc:none, checking a study would run the annotation processors in its jars.
       List<String> flags = List.of("-g", "-proc:none", "-nowarn", "-Xdiags:compact");
       JavaFileManager memory = new Memory(disk, classes);
@@ -55,25 +50,10 @@ final class SourceCompiler {
           .call()) {
         throw new StudyException(KEY, describe(name, text, diagnostics));
       }
-    } catch (IOException | URISyntaxException e) {
+    } catch (IOException e) {
       throw new StudyException(KEY, name + " could not be compiled: " + e + ".");
     }
     return classes;
-  }
-
-  private static List<File> classPath(List<Path> jars) throws URISyntaxException {
-    List<File> places = new ArrayList<>();
-    jars.forEach(jar -> places.add(jar.toFile()));
-    CodeSource api = Model.class.getProtectionDomain().getCodeSource();
-    if (api != null && api.getLocation().getProtocol().equals("file")) {
-      places.add(new File(api.getLocation().toURI()));
-    }
-    for (String place : System.getProperty("java.class.path", "").split(File.pathSeparator, -1)) {
-      if (!place.isEmpty()) {
-        places.add(new File(place));
-      }
-    }
-    return places;
   }
 
   private static String describe(

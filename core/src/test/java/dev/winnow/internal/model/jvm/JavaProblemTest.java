@@ -78,8 +78,9 @@ class JavaProblemTest {
     return OwnModels.study(folder).with("model.source", "M.java");
   }
 
-  private void jar(String text) throws IOException {
-    Map<String, byte[]> classes = SourceCompiler.compile("", folder, text, List.of());
+  private void jar(String text) throws Exception {
+    Map<String, byte[]> classes =
+        SourceCompiler.compile("", folder, text, ModelClass.withOwnClasses(List.of()));
     try (var jar = new JarOutputStream(Files.newOutputStream(folder.resolve("m.jar")))) {
       for (Map.Entry<String, byte[]> type : classes.entrySet()) {
         jar.putNextEntry(new JarEntry(type.getKey().replace('.', '/') + ".class"));
@@ -178,7 +179,7 @@ class JavaProblemTest {
   }
 
   @Test
-  void aFailedSetUpSaysWhatAndWhere() throws IOException {
+  void aFailedSetUpSaysWhatAndWhere() throws Exception {
     Study study =
         source(
                 COUNTER.replace(
@@ -191,7 +192,7 @@ class JavaProblemTest {
   }
 
   @Test
-  void aCompileErrorGivesFileLineAndText() throws IOException {
+  void aCompileErrorGivesFileLineAndText() throws Exception {
     assertRefused(
         source(COUNTER.replace("++calls", "++cals")),
         "model.source",
@@ -208,12 +209,12 @@ class JavaProblemTest {
           static int calls; | int calls; static class B extends Counter {} | Set model.class to
           implements Model  | ''                                         | no class in model.source
           """)
-  void refusesAnUnfitSource(String from, String to, String cause) throws IOException {
+  void refusesAnUnfitSource(String from, String to, String cause) throws Exception {
     assertRefused(source(COUNTER.replace(from, to)), "model.source", cause);
   }
 
   @Test
-  void refusesAMissingClassOrABrokenJar() throws IOException {
+  void refusesAMissingClassOrABrokenJar() throws Exception {
     Study study = OwnModels.study(folder).with("model.class", "Counter");
     assertRefused(study, "model.class", "not on the class path");
     jar(COUNTER);
