@@ -63,7 +63,7 @@ final class Dispatcher {
         new Inbox(
             table, table.systems(), totals, new FixedOutputs(study.outputs(), table, failures));
     backlog = new Backlog(table, table.systems());
-    runAhead = new RunAhead(table, backlog, inbox, pace);
+    runAhead = new RunAhead(table, backlog, pace);
     open = new OpenTasks(workers, pace);
   }
 

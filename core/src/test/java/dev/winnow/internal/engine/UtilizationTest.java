@@ -46,7 +46,7 @@ class UtilizationTest {
 
   @Test
   void workersGoOnWhileAStageWaitsForAFailureThatNobodyHasNoticed() {
-    Timing silent = TENTHS.withFailures(Duration.ofMinutes(15), Duration.ofSeconds(20));
+    Timing silent = TENTHS.withFailures(Duration.ofMinutes(12), Duration.ofSeconds(20));
     Totals totals = run(100, 100_000, 100, silent);
     assertThat(totals.reissued).isGreaterThan(5);
     assertThat(totals.utilization()).isGreaterThan(0.9);
