@@ -1,5 +1,6 @@
 package dev.winnow.internal.engine;
 
+import dev.winnow.internal.result.Addendum;
 import dev.winnow.internal.result.Ending;
 import dev.winnow.internal.result.Evidence;
 import dev.winnow.internal.result.Results;
@@ -51,7 +52,8 @@ public final class ThreadRun implements InspectableRun {
       int threads,
       Function<Coordinator, Coordinator.Monitor> watcher) {
     study.refuseFleet("the threads engine");
-    Workers workers = new ThreadWorkers(study.problem(), study.streams(), threads);
+    NodePool pool = new LoneNode(new ThreadWorkers(study.problem(), study.streams(), threads));
+    AuditedWorkers workers = new AuditedWorkers(pool, study, state, true);
     ThreadRun run = new ThreadRun(id, study, new Coordinator(study, state, workers));
     Coordinator.Monitor monitor = watcher.apply(run.coordinator);
     Thread thread = new Thread(() -> run.coordinate(workers, monitor), "winnow-coordinator");
@@ -60,14 +62,16 @@ public final class ThreadRun implements InspectableRun {
     return run;
   }
 
-  private void coordinate(Workers workers, Coordinator.Monitor monitor) {
+  private void coordinate(AuditedWorkers workers, Coordinator.Monitor monitor) {
     try {
       Ending ending;
+      Addendum audit;
       try (workers) {
         ending = coordinator.run(running -> publish(monitor));
+        audit = workers.finish(ending, this::answerAskers);
       }
       progress = coordinator.progress();
-      result.complete(Results.of(id, study, coordinator.state(), ending));
+      result.complete(Results.of(id, study, coordinator.state(), ending, List.of(audit)));
     } catch (RuntimeException | Error e) {
       result.completeExceptionally(e);
     }

@@ -1,5 +1,7 @@
 package dev.winnow.internal.table;
 
+import java.util.function.Supplier;
+
 /** All that a run needs, beside its study, to continue somewhere else. */
 public final class RunState {
   private final StatisticsTable table;
@@ -7,6 +9,7 @@ public final class RunState {
   private final Totals totals = new Totals();
   private final FreshReplications fresh = new FreshReplications();
   private boolean completed;
+  private Supplier<byte[]> audit = () -> new byte[0];
 
   /** Not saved: a coordinator that takes over finds it out again. */
   private boolean confirming;
@@ -49,6 +52,16 @@ public final class RunState {
 
   public Totals totals() {
     return totals;
+  }
+
+  /** Returns the record of which nodes' outputs were believed; no bytes if nobody keeps one. */
+  public byte[] audit() {
+    return audit.get();
+  }
+
+  /** Names where that record comes from whenever the state is saved. */
+  public void keepAudit(Supplier<byte[]> record) {
+    audit = record;
   }
 
   /** Tells whether the procedure has reached its own end. */

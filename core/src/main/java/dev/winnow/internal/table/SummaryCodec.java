@@ -23,6 +23,7 @@ public final class SummaryCodec {
     out.text(table.stage).flag(table.arrivalOrder).flag(table.lastStage).flag(table.isKeeping());
     out.ints(table.arrivals.toArray()).map(table.constants, Encoder::real).texts(table.notes);
     write(out, state.memory());
+    out.bytes(state.audit());
     out.texts(table.outputNames).flag(table.outputsKnown).count(table.decisiveOutputs);
     table.log.writeSummary(out.map(table.warnings, Encoder::text));
     for (OutputColumn column : table.columns) {
@@ -56,6 +57,8 @@ public final class SummaryCodec {
     table.notes.addAll(in.texts());
     read(in, state.memory(), 0);
     if (in.version() > 1) {
+      byte[] audit = in.bytes();
+      state.keepAudit(() -> audit);
       List<String> names = in.texts();
       table.outputsKnown = in.flag();
       table.setOutputs(names, in.count(names.size()));

@@ -107,7 +107,7 @@ public final class Cluster {
     search.requireCandidate();
     RunRecord head = new RunRecord(run, RunRecord.starting(0));
     if (from != null) {
-      head.generation = "resumed";
+      head.generation = Generation.RESUMED;
       head.attachments = from.attachments();
     }
     if (!Retry.patiently(() -> store.create(head))) {

@@ -120,6 +120,11 @@ public final class Committer {
     return head;
   }
 
+  /** Lets the next commit begin from so many empty pages. A successor deletes the old ones. */
+  synchronized void forgetPages(int pages) {
+    committed = Generation.initial(run, pages);
+  }
+
   /** Changes the head if this coordinator's term still holds. */
   public RunRecord update(Consumer<RunRecord> change) {
     return Retry.patiently(

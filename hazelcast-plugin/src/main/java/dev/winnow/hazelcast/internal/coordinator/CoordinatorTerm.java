@@ -19,6 +19,7 @@ import dev.winnow.hazelcast.internal.support.Retry;
 import dev.winnow.hazelcast.internal.support.Threads;
 import dev.winnow.hazelcast.internal.wire.Call;
 import dev.winnow.hazelcast.internal.wire.TaskCodec;
+import dev.winnow.internal.engine.AuditedWorkers;
 import dev.winnow.internal.engine.Coordinator;
 import dev.winnow.internal.engine.Reply;
 import dev.winnow.internal.engine.Task;
@@ -135,34 +136,38 @@ public final class CoordinatorTerm {
     RunState state = fresh ? new RunState(systems) : restore(generation, systems);
     Committer committer = new Committer(member, store, claimed.term, generation);
     roster.start();
-    ClusterWorkers workers = new ClusterWorkers(member, run, roster);
+    ClusterNodes nodes = new ClusterNodes(member, run, roster);
+    boolean resumed = claimed.generation.equals(Generation.RESUMED);
+    AuditedWorkers workers = new AuditedWorkers(nodes, study, state, resumed);
     Coordinator coordinator = new Coordinator(study, state, workers);
     log("is coordinated here, from " + Words.count(state.table().used()) + " replications");
-    RunContext context = new Context(coordinator, committer, workers);
+    RunContext context = new Context(coordinator, committer, nodes, workers);
     settings.hooks().forEach(factory -> hooks.add(factory.open(context)));
     openWatchers(context);
 
     ProgressPublisher publisher =
-        new ProgressPublisher(committer, () -> troubles(workers), coordinator);
+        new ProgressPublisher(committer, () -> troubles(context), coordinator);
     publisher.start();
-    Ending ending;
+    Runnable lastCommit;
     try (workers) {
-      ending = coordinator.run(running -> tick(context, publisher));
+      Ending ending = coordinator.run(running -> tick(context, publisher));
+      Addendum audit = workers.finish(ending, () -> publisher.tick(coordinator));
+      lastCommit = () -> end(committer, coordinator, ending, audit, roster);
     } catch (Leaving e) {
-      ending = null;
+      lastCommit = () -> release(committer, state, "is handed over");
+    } catch (AuditedWorkers.TaintedRunException e) {
+      lastCommit =
+          () -> {
+            committer.forgetPages(PageCodec.pages(systems));
+            release(
+                committer, workers.emptyState(), "begins again, without a faulty node's outputs");
+          };
     } finally {
       publisher.stop();
     }
-    if (abandoned) {
-      return;
-    }
-    publisher.finish();
-    if (ending == null) {
-      release(committer, coordinator);
-    } else {
-      roster.close();
-      end(committer, coordinator, ending);
-      roster.dismiss();
+    if (!abandoned) {
+      publisher.finish();
+      lastCommit.run();
     }
   }
 
@@ -175,9 +180,9 @@ public final class CoordinatorTerm {
   }
 
   /** Returns what those who follow the run should be told. */
-  private List<String> troubles(ClusterWorkers workers) {
+  private List<String> troubles(RunContext context) {
     List<String> lines = new ArrayList<>();
-    workers.unfit().forEach((node, why) -> lines.add("node " + Members.address(node) + " " + why));
+    context.unfit().forEach((node, why) -> lines.add("node " + Members.address(node) + " " + why));
     if (Members.withData(member).size() > 1 && HostSettings.lacksBackups(member.getConfig())) {
       lines.add(
           "Winnow's maps have a backup-count of 0, so the run is lost with any one data member.");
@@ -201,14 +206,18 @@ public final class CoordinatorTerm {
     hooks.forEach(hook -> hook.tick(coordinator));
   }
 
-  private void release(Committer committer, Coordinator coordinator) {
-    committer.commit(committer.copy(coordinator.state()), null, head -> head.owner = "");
-    log("is handed over");
+  /** Commits a state, from which any data member, this one too, may take the run up. */
+  private void release(Committer committer, RunState state, String event) {
+    committer.commit(committer.copy(state), null, head -> head.owner = "");
+    log(event);
     Members.withData(member).forEach(other -> new Call(Call.Kind.ADOPT, run).post(member, other));
   }
 
-  private void end(Committer committer, Coordinator coordinator, Ending ending) {
-    List<Addendum> addenda = hooks.stream().map(hook -> hook.finish(ending)).toList();
+  private void end(
+      Committer committer, Coordinator coordinator, Ending ending, Addendum audit, Roster roster) {
+    roster.close();
+    List<Addendum> addenda = new ArrayList<>(List.of(audit));
+    hooks.forEach(hook -> addenda.add(hook.finish(ending)));
     Result result = Results.of(run.id(), study, coordinator.state(), ending, addenda);
     hooks.forEach(hook -> hook.conclude(result));
     String outcome = result.status().name().toLowerCase(Locale.ROOT);
@@ -220,6 +229,7 @@ public final class CoordinatorTerm {
           head.outcome = outcome;
         });
     log("has ended: " + outcome);
+    roster.dismiss();
   }
 
   /** Ends the run without a result. If the maps fail too, the run is taken up again later. */
@@ -262,10 +272,13 @@ public final class CoordinatorTerm {
   private final class Context implements RunContext {
     private final Coordinator coordinator;
     private final Committer committer;
-    private final ClusterWorkers workers;
+    private final ClusterNodes nodes;
+    private final AuditedWorkers workers;
     private final Map<String, String> attachments = new ConcurrentHashMap<>(claimed.attachments);
 
-    Context(Coordinator coordinator, Committer committer, ClusterWorkers workers) {
+    Context(
+        Coordinator coordinator, Committer committer, ClusterNodes nodes, AuditedWorkers workers) {
+      this.nodes = nodes;
       this.coordinator = coordinator;
       this.committer = committer;
       this.workers = workers;
@@ -293,12 +306,12 @@ public final class CoordinatorTerm {
 
     @Override
     public List<Worker> workers() {
-      return workers.list();
+      return nodes.list(workers.exclusions());
     }
 
     @Override
     public Map<Member, String> unfit() {
-      return workers.unfit();
+      return nodes.unfit(workers.exclusions());
     }
 
     @Override

@@ -27,7 +27,7 @@ final class Roster implements AutoCloseable {
   private static final long STRANGER_NANOS = Duration.ofMinutes(10).toNanos();
 
   private static final class Link {
-    @Nullable Offer offer;
+    @Nullable Offer offer = Offer.LOADING;
     long nextPing = System.nanoTime();
 
     /** Whether a ping is out. If so, {@link #nextPing} is when to give up on it. */
@@ -39,6 +39,7 @@ final class Roster implements AutoCloseable {
   private final Map<Member, Link> links = new LinkedHashMap<>();
   private final Thread thread;
   private volatile Map<Member, Integer> threads = Map.of();
+  private volatile boolean loading;
 
   Roster(HazelcastInstance hazelcast, RunKey run) {
     this.hazelcast = hazelcast;
@@ -55,9 +56,17 @@ final class Roster implements AutoCloseable {
     }
   }
 
-  /** Returns the members that answer. The same map is returned until something changes. */
+  /**
+   * Returns the members that answer, oldest first. The same map is returned until something
+   * changes.
+   */
   Map<Member, Integer> threads() {
     return threads;
+  }
+
+  /** Tells whether a member has yet to say how many threads it offers. */
+  boolean isLoading() {
+    return loading;
   }
 
   /** Gives a member that dropped a task no more until its next answer. */
@@ -144,5 +153,6 @@ final class Roster implements AutoCloseable {
       threads = now;
       notifyAll();
     }
+    loading = links.values().stream().anyMatch(link -> Offer.LOADING.equals(link.offer));
   }
 }

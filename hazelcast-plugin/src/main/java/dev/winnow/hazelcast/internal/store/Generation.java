@@ -19,6 +19,9 @@ import java.util.stream.IntStream;
  * @param writers for each page the generation that wrote it, or nothing if it is untouched
  */
 public record Generation(RunKey run, String name, List<String> writers) {
+  /** The name of the one that a submitter uploads from a checkpoint. */
+  public static final String RESUMED = "resumed";
+
   private static final int FORMAT = 1;
   private static final String FOLDER = "state/";
 
