@@ -13,6 +13,8 @@ public final class Totals {
           + "|std|stdev|stddev|deviation|error|var|variance|ci|half-? ?width|confidence";
   private static final Pattern TOTAL = Pattern.compile("(" + SUMS + ")[:.]?");
   private static final Pattern MEAN = Pattern.compile("(" + MEANS + ")[:.]?");
+  private static final Pattern STATISTIC =
+      Pattern.compile("((standard|std|st)[ ._]*)?(dev|" + STATISTICS + ")[.:]?");
   private static final Pattern MENTION =
       Pattern.compile("(?<![\\p{L}\\d])(" + SUMS + "|" + STATISTICS + ")(?![\\p{L}\\d])");
   private static final int LONGEST = 60;
@@ -22,6 +24,11 @@ public final class Totals {
   /** Tells whether a label says total, mean or difference, and nothing else. */
   public static boolean isTotal(String label) {
     return label.length() <= LONGEST && TOTAL.matcher(label.toLowerCase(Locale.ROOT)).matches();
+  }
+
+  /** Tells whether a label names another statistic, such as Std dev or Max, and nothing else. */
+  public static boolean isStatistic(String label) {
+    return label.length() <= LONGEST && STATISTIC.matcher(label.toLowerCase(Locale.ROOT)).matches();
   }
 
   /** Tells whether a label says mean, and nothing else. */

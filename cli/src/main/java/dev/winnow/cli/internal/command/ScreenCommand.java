@@ -6,10 +6,11 @@ import dev.winnow.cli.internal.console.ResultText;
 import dev.winnow.cli.internal.console.TypedCommand;
 import dev.winnow.cli.internal.screen.DataOptions;
 import dev.winnow.cli.internal.screen.RuleOptions;
-import dev.winnow.cli.internal.screen.Screening;
+import dev.winnow.library.Screening;
 import dev.winnow.library.internal.folder.RunFolder;
 import dev.winnow.library.internal.report.Report;
 import dev.winnow.library.internal.text.Figures;
+import dev.winnow.study.Output;
 import dev.winnow.study.Result;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -46,9 +47,10 @@ public final class ScreenCommand implements Runnable {
 
   @Override
   public void run() {
-    Screening screening = new Screening(file, reading, rule);
-    Result result = screening.result();
-    RunFolder folder = out == null ? null : RunFolder.create(out, result);
+    Screening screening = Screening.of(file);
+    rule.applyTo(screening);
+    reading.applyTo(screening);
+    Result result = out == null ? screening.run() : screening.run(out);
     if (output.json()) {
       output.print(console, result);
     } else {
@@ -56,8 +58,8 @@ public final class ScreenCommand implements Runnable {
       ResultText.findings(result).forEach(console.out()::println);
       console.out().flush();
     }
-    if (folder != null) {
-      folder.write(RunFolder.SYSTEMS, screening.systems());
+    if (out != null) {
+      RunFolder folder = RunFolder.finished(out);
       folder.writeText(RunFolder.COMMAND, TypedCommand.of(command).toJson());
       Report.attempt(folder, console::tell);
       console.tell("Saved in " + folder.path());
@@ -69,8 +71,16 @@ public final class ScreenCommand implements Runnable {
         .formatted(
             result.procedure(),
             Figures.counted(result.systems(), "system"),
-            result.objective().name().toLowerCase(Locale.ROOT),
+            aim(result),
             Figures.counted(result.survivorCount(), "survivor"),
             Figures.counted(result.replications(), "replication"));
+  }
+
+  private static String aim(Result result) {
+    long goals = result.outputs().stream().filter(Output::isGoal).count();
+    if (goals == 1) {
+      return result.objective().name().toLowerCase(Locale.ROOT);
+    }
+    return goals == 0 ? "limits only" : goals + " goals";
   }
 }

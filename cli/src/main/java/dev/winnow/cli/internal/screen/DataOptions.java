@@ -1,10 +1,12 @@
 package dev.winnow.cli.internal.screen;
 
-import dev.winnow.internal.csv.Hints;
-import dev.winnow.internal.csv.InputException;
+import dev.winnow.library.Screening;
+import dev.winnow.study.WinnowException;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -16,18 +18,39 @@ public final class DataOptions {
   }
 
   @Option(
-      names = "--layout",
-      paramLabel = "LAYOUT",
-      description = "long, wide or summary. Default: told from the file.")
-  Layout.@Nullable Kind layout;
-
-  @Option(
       names = "--column",
       paramLabel = "ROLE=NAME",
       description =
-          "The column that gives the system, value, replication, n, mean, sd or variance."
-              + " Repeatable.")
+          "The column that gives the value, system, replication, step, n, mean, sd, variance or"
+              + " se, or that is to be ignored (ignore=NAME). Repeatable.")
   List<String> columns = new ArrayList<>();
+
+  @Option(
+      names = "--where",
+      paramLabel = "COLUMN=VALUE",
+      description = "Read only these rows. Repeatable.")
+  List<String> where = new ArrayList<>();
+
+  @Option(
+      names = "--steps",
+      paramLabel = "HOW",
+      description = "mean or last: what to take from the time steps of each run.")
+  Screening.@Nullable Steps steps;
+
+  @Option(
+      names = "--n",
+      paramLabel = "N",
+      description = "The number of replications behind each row of a summary.")
+  @Nullable Long n;
+
+  @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet of an .xlsx workbook.")
+  @Nullable String sheet;
+
+  @Option(
+      names = "--layout",
+      paramLabel = "LAYOUT",
+      description = "long, wide, rows or summary. Default: told from the file.")
+  Screening.@Nullable Layout layout;
 
   @Option(
       names = "--decimal",
@@ -41,21 +64,23 @@ public final class DataOptions {
       description = "The file's code page, such as windows-1251.")
   @Nullable Charset encoding;
 
-  /** Returns a sentence that offers the flag for a doubt; nothing if there is none. */
-  static String flagFor(InputException.@Nullable Doubt doubt) {
-    if (doubt == null) {
-      return "";
-    }
-    return switch (doubt) {
-      case ENCODING -> " Or name its encoding, as in --encoding windows-1251.";
-      case DECIMAL_MARK -> " Or add --decimal point or --decimal comma.";
-      case SHEET -> "";
-      case HEADER -> " Or, if it names a system for each column, add --layout wide.";
-    };
+  public void applyTo(Screening screening) {
+    columns.forEach(pair -> split(pair, "--column", "ROLE=NAME", screening::column));
+    where.forEach(pair -> split(pair, "--where", "COLUMN=VALUE", screening::where));
+    Optional.ofNullable(steps).ifPresent(screening::steps);
+    Optional.ofNullable(n).ifPresent(screening::replications);
+    Optional.ofNullable(sheet).ifPresent(screening::sheet);
+    Optional.ofNullable(layout).ifPresent(screening::layout);
+    Optional.ofNullable(decimal)
+        .ifPresent(mark -> screening.decimal(mark == Mark.POINT ? '.' : ','));
+    Optional.ofNullable(encoding).ifPresent(screening::encoding);
   }
 
-  Hints hints() {
-    Character mark = decimal == null ? null : Character.valueOf(decimal == Mark.POINT ? '.' : ',');
-    return new Hints(encoding, mark, null, List.of());
+  private static void split(String pair, String flag, String form, BiConsumer<String, String> use) {
+    String[] parts = pair.split("=", 2);
+    if (parts.length < 2) {
+      throw WinnowException.badInput(flag + " " + pair + ": expected " + form + ".");
+    }
+    use.accept(parts[0], parts[1]);
   }
 }

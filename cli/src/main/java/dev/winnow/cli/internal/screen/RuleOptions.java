@@ -1,20 +1,19 @@
 package dev.winnow.cli.internal.screen;
 
-import dev.winnow.internal.procedure.common.Common;
-import dev.winnow.internal.procedure.common.Guarantees;
-import dev.winnow.internal.procedure.screening.SubsetRules;
-import dev.winnow.internal.table.Moments;
-import dev.winnow.study.Guarantee;
-import dev.winnow.study.Objective;
-import dev.winnow.study.Options;
+import dev.winnow.library.Screening;
+import dev.winnow.study.Output;
 import dev.winnow.study.StudyException;
 import dev.winnow.study.WinnowException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The flags that choose a screening rule, and the rule that they choose. A picocli mixin. */
+/** The flags that say what a screening asks. A picocli mixin. */
 public final class RuleOptions {
   enum Rule {
     STTB,
@@ -24,8 +23,16 @@ public final class RuleOptions {
   @Option(names = "--minimize", description = "A smaller mean is better. Default: a larger one.")
   boolean minimize;
 
+  @Option(
+      names = "--output",
+      paramLabel = "NAME:KEY=VALUE,...",
+      description =
+          "An output with the keys that a study gives it, as in cost:goal=minimize or"
+              + " late:atMost=0.1,kind=binary. Repeatable.")
+  List<String> outputs = new ArrayList<>();
+
   @Option(names = "--alpha", paramLabel = "A", description = "The error probability. Default: 0.05")
-  double alpha = Common.ALPHA.defaultValue().orElseThrow();
+  @Nullable Double alpha;
 
   @Option(
       names = "--delta",
@@ -34,64 +41,59 @@ public final class RuleOptions {
   double delta;
 
   @Option(names = "--procedure", paramLabel = "NAME", description = "sttb (the default) or dsttb.")
-  Rule rule = Rule.STTB;
+  @Nullable Rule rule;
 
   @Option(names = "--paired", description = "The systems used common random numbers.")
   boolean paired;
 
   @Option(
       names = "--set-wise",
-      description = "With dsttb, protect all good systems at once, not each by itself.")
+      description = "With dsttb or limits, protect all good systems at once, not each by itself.")
   boolean setWise;
 
-  void check() {
+  public void applyTo(Screening screening) {
+    outputs.forEach(argument -> screening.output(output(argument)));
+    Optional.ofNullable(alpha).ifPresent(screening::alpha);
+    Optional.ofNullable(rule).map(Rule::name).ifPresent(screening::procedure);
+    screening.delta(delta);
+    if (minimize) {
+      screening.minimize();
+    }
+    if (paired) {
+      screening.paired();
+    }
+    if (setWise) {
+      screening.setWise();
+    }
+  }
+
+  /** A name may have colons of its own, as OMNeT++'s "delay:mean" has. */
+  private static Output output(String argument) {
+    int colon = argument.lastIndexOf(':');
+    boolean hasKeys = colon >= 0 && argument.indexOf('=', colon) >= 0;
+    Map<String, Object> keys = new LinkedHashMap<>();
+    for (String pair : hasKeys ? argument.substring(colon + 1).split(",", -1) : new String[0]) {
+      String[] parts = pair.split("=", 2);
+      if (parts.length < 2 || keys.put(parts[0].strip(), value(parts[1].strip())) != null) {
+        throw WinnowException.badInput(
+            "--output "
+                + argument
+                + ": expected each KEY=VALUE once, as in late:atMost=0.1,range=0..1.");
+      }
+    }
     try {
-      Options.of(
-          "",
-          "screen",
-          Map.of("alpha", alpha, "delta", delta),
-          List.of(Common.ALPHA, Common.TOLERANCE));
+      return Output.of(hasKeys ? argument.substring(0, colon).strip() : argument, keys);
     } catch (StudyException e) {
-      throw WinnowException.badInput("--" + e.getMessage());
-    }
-    if (paired && rule == Rule.DSTTB) {
-      throw WinnowException.badInput(
-          "--paired would void the guarantee of dsttb, which needs independent systems. Use sttb.");
-    }
-    if (setWise && rule == Rule.STTB) {
-      throw WinnowException.badInput("--set-wise needs --procedure dsttb. Add it.");
+      throw WinnowException.badInput("--output " + argument + ": " + e.getMessage());
     }
   }
 
-  String procedure() {
-    return rule.name().toLowerCase(Locale.ROOT);
-  }
-
-  Objective objective() {
-    return minimize ? Objective.MINIMIZE : Objective.MAXIMIZE;
-  }
-
-  Guarantee guarantee() {
-    return setWise ? Guarantees.setWise(alpha, delta) : Guarantees.systemWise(alpha, delta);
-  }
-
-  /** Returns which systems the rule drops. */
-  boolean[] apply(DataFile data) {
-    if (data.outputs() != null) {
-      return SubsetRules.sttbPaired(data.outputs(), alpha, delta);
+  private static Object value(String text) {
+    if (text.contains("..")) {
+      return Arrays.stream(text.split("\\.\\.", 2)).map(RuleOptions::value).toList();
     }
-    int k = data.samples().count();
-    long[] n = new long[k];
-    double[] mean = new double[k];
-    double[] variance = new double[k];
-    for (int system = 0; system < k; system++) {
-      Moments.Sample sample = data.samples().sample(system);
-      n[system] = sample.count();
-      mean[system] = sample.mean();
-      variance[system] = sample.variance();
-    }
-    return rule == Rule.STTB
-        ? SubsetRules.sttb(n, mean, variance, alpha, delta)
-        : SubsetRules.dsttb(n, mean, variance, alpha, delta, setWise);
+    return text.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?")
+        ? Double.valueOf(text)
+        : text;
   }
 }

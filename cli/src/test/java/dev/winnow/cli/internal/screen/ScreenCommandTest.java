@@ -41,6 +41,13 @@ class ScreenCommandTest {
         "system,n,mean,sd/a,3,10,0.5/b,5,9.5,0.5/c,3,2,1||summary",
         "Plan;Variance;Average;Count/a;0,25;10;3/b;0,25;9,5;5/c;1;2;3||summary",
         ",count,mean,std,min/a,3.0,10,0.5,9.5/b,5.0,9.5,0.5,9/c,3.0,2,1,1||summary",
+        "system,mean,se,n/a,10,0.28867513459481287,3/b,9.5,0.22360679774997896,5/c,2,0.5,3||summary",
+        "plan,n,wait_mean,wait_sd,cost_mean,cost_sd/a,3,10,0.5,1,1/b,5,9.5,0.5,1,1/c,3,2,1,1,1|--column value=wait|summary",
+        "Plan,Run 1,Run 2,Run 3,Run 4,Run 5,Mean/a,9.5,10,10.5,,,10/b,9,9,9.5,10,10,9.5/c,1,2,3,,,2||file with a row",
+        "Plan,1,2,3,4,5/a,9.5,10,10.5,,/b,9,9,9.5,10,10/c,1,2,3,,|--layout rows|file with a row",
+        "run,a,b,c,Average/1,9.5,9,3,7.2/2,10,9,1,6.7/3,10.5,9.5,2,7.3/4,,10,,10/5,,10,,10/Total,30,47.5,6,||wide",
+        "site,system,value/x,a,9.5/x,a,10/y,a,7/x,a,10.5/x,b,9/x,b,9/x,b,9.5/x,b,10/x,b,10/x,c,1/x,c,2/x,c,3|--where site=x|long",
+        LONG + "/Total,83.5||long",
         "w,x,y,z/a,3,10,0.5/b,5,9.5,0.5/c,3,2,1|--column n=x --column mean=y --column sd=z|summary",
       })
   void everyLayoutGivesTheSameAnswer(String table, String flags, String layout) throws IOException {
@@ -85,7 +92,7 @@ class ScreenCommandTest {
   @Test
   void severalColumnsCanNameASystem() throws IOException {
     String table = "s,S,cost/1,2,5.5/1,2,5.6/1,3,9.1/1,3,9.2";
-    assertThat(screen(table, "--json").refusal()).contains("\"S\" repeats like a design variable");
+    assertThat(names(screen(table, "--json --column value=cost"))).containsExactly("3");
     Result result = screen(table, "--json --column system=s --column system=S").result();
     assertThat(result.survivors())
         .extracting(Candidate::name, Candidate::variables)
@@ -103,20 +110,14 @@ class ScreenCommandTest {
         "system,value/a,1/a,NaN/a,2||:3: column \"value\" holds \"NaN\"",
         "system,value/a,1/a,/a,2||:3: column \"value\" is empty",
         "system,value/a,1/,2||:3: the row names no system",
-        "system,value/a,1/a,2/Total,3||:4: system \"Total\" has only one output",
         "system,value/a,1e200/a,-1e200||:2: system \"a\" has outputs too large",
         "system,cost,wait/a,1,2/a,2,3||:1: any of the columns \"cost\", \"wait\" could give the value",
-        "x,y,value/a,b,1/a,b,2||:1: any of the columns \"x\", \"y\" could give the system",
+        "x,y,value/a,b,1/a,b,2||:1: no column divides the rows into systems",
         "value/1/2||:1: none of the columns \"value\" seems to give the system",
         "day,a,b/1,1.5,2/2,2.5,3/3,1,1||:1: column \"day\" counts the rows",
-        "x,y/1,1.5/2,2.5/1,3.5/2,4.5||:1: column \"x\" repeats like a design variable",
-        "x,y/1,.1/2,.2/2,.3/1,.4/1,.5/2,.6/1,.7/2,.8||:1: column \"x\" repeats like",
         "control,treatment/0,1/1,1/0,0/1,0||:1: column \"treatment\" may number the systems",
-        "a,b,Average/1,3,2/2,4,3||:1: column \"Average\" seems to sum up",
-        "run,a,b/1,1,3/2,2,4/Total,3,7||:4: the row \"Total\" seems to sum up",
-        "a,b/1,NaN/2,4/5,3||:3: column \"b\" has an output below an NA",
+        "a,b/1,NaN/2,4/5,3||:3: column \"b\" has an output after an NA",
         "a,b/1,/2,||:1: system \"b\" has no outputs",
-        "system,n,mean,se/a,3,1,1||seems to give the sd",
         "system,n,mean,sd/a,1,1,1||:2: column \"n\" must be a whole number",
         "system,n,mean,sd/a,3,1,-1||:2: column \"sd\" is negative",
         "system,n,mean,sd/a,3,1,1/a,3,1,1||:3: system \"a\" is on line 2 too",
@@ -130,6 +131,18 @@ class ScreenCommandTest {
         LONG + "|--column value=valeu|Did you mean \"value\"?",
         LONG + "|--column cost|expected ROLE=NAME",
         LONG + "|--layout wide --column value=value|does not go with",
+        LONG + "|--n 5|seems to give the mean",
+        LONG + "|--where system=d|Column \"system\" has \"a\", \"b\", \"c\"",
+        LONG + "|--where system|expected COLUMN=VALUE",
+        LONG + "|--sheet Runs|not a workbook",
+        LONG + "|--output value:atMots=1|Did you mean \"atMost\"?",
+        LONG + "|--output value:goal=minimize,goal=maximize|each KEY=VALUE once",
+        LONG + "|--output value:goal=maximize --minimize|contradicts",
+        LONG + "|--output value:atMost=1 --procedure dsttb|takes one goal",
+        LONG + "|--output value:kind=binary|outside 0 to 1",
+        LONG + "|--output value:kind=deterministic|not deterministic",
+        LONG + "|--output value:range=0..10|:2: system \"a\" has outputs outside 0 to 10",
+        "system,a,b/x,1,2/x,2,3|--column value=a --column value=b|which of the outputs is to be best",
       })
   void refusesWhatCouldBeMisread(String table, String flags, String message) throws IOException {
     assertThat(screen(table, flags == null ? "--json" : flags).refusal()).contains(message);
@@ -154,8 +167,8 @@ class ScreenCommandTest {
 
   @Test
   void warnsOfWhatMayNotBeMeant() throws IOException {
-    assertThat(screen("system,metric,value/a,x,1/a,y,1/A,x,1/A,y,2", "--minimize").out())
-        .contains("\"metric\". If a column tells", "differ only in letter case", "never vary");
+    assertThat(screen("system,host,value/a,x,1/a,y,1/A,x,1/A,y,2", "--minimize").out())
+        .contains("outputs: \"host\"", "differ only in letter case", "never vary");
   }
 
   @Test
@@ -172,6 +185,27 @@ class ScreenCommandTest {
     assertThat(Files.readAllLines(out.resolve("systems.csv")).get(3))
         .startsWith("2,'=c(),false,3,2.0,");
     assertThat(winnow((Object[]) args).refusal()).contains("already holds");
+  }
+
+  @Test
+  void everyOutputOfAScreeningWithLimitsIsSaved() throws IOException {
+    String table =
+        "plan,cost,late,use/cheap,1,.5,7/cheap,1,.51,8/cheap,1,.52,9/fair,2,.05,1/fair,2,.06,2"
+            + "/fair,2,.055,3/dear,3,.01,4/dear,3,.02,/dear,3,.015,6";
+    Path out = folder.resolve("out");
+    Invocation saved =
+        screen(
+            table,
+            "--output late:atMost=0.1 --output cost:goal=minimize,kind=deterministic,unit=EUR"
+                + " --column value=use --json --out "
+                + out);
+
+    assertThat(names(saved)).containsExactly("fair");
+    assertThat(saved.result().survivors().get(0).outputs().get("use").mean()).isEqualTo(2);
+    assertThat(saved.result().guarantee().statement())
+        .startsWith("The best system that meets the limits is among the survivors");
+    assertThat(Files.readAllLines(out.resolve("systems.csv")).get(0)).contains("late", "use");
+    assertThat(out.resolve("report.html")).content().contains("late");
   }
 
   @Test

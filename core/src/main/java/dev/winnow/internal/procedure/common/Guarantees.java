@@ -72,6 +72,29 @@ public final class Guarantees {
             "If any system meets the limits, some survivor " + good);
   }
 
+  /** For a screening with one goal and limits: each good system survives, or all do together. */
+  public static Guarantee feasibleInclusion(double alpha, double delta, boolean together) {
+    String which = delta == 0 ? " and is the best" : " and is" + within(delta);
+    String claim =
+        delta == 0 && !together
+            ? "The best system that meets the limits"
+            : (together ? "Every" : "Each")
+                + " system that meets the limits"
+                + which
+                + " such system";
+    return of(GuaranteeKind.FEASIBLE_PGI, alpha, delta, claim + " is among the survivors");
+  }
+
+  /** For a screening with several goals: the whole Pareto set survives. */
+  public static Guarantee paretoInclusion(double alpha, boolean limited, double delta) {
+    String among = limited ? " of those that meet the limits" : "";
+    return of(
+        GuaranteeKind.PARETO_SUBSET,
+        alpha,
+        delta,
+        "Every Pareto-optimal system" + among + " is among the survivors");
+  }
+
   /** For limits without a goal. */
   public static Guarantee feasibleSet(double alpha, boolean completed) {
     String kept = "Every system that meets the limits is among the survivors";

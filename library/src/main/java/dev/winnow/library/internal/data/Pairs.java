@@ -1,13 +1,13 @@
-package dev.winnow.cli.internal.screen;
+package dev.winnow.library.internal.data;
 
-import dev.winnow.internal.csv.InputException;
 import dev.winnow.internal.text.Words;
-import java.nio.file.Path;
+import dev.winnow.study.WinnowException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 
 /** Every output, lined up by replication, for screening under common random numbers. */
 final class Pairs {
@@ -41,21 +41,18 @@ final class Pairs {
   }
 
   /** Returns a row for each system, once; refuses data in which some output has no partner. */
-  double[][] table(Path file, Samples samples) {
-    double[][] table = new double[bySystem.size()][];
+  double[][] table(FileSystems systems, IntFunction<String> place) {
+    double[][] table = new double[systems.count()][];
     for (int system = 0; system < table.length; system++) {
-      Series series = bySystem.set(system, new Series());
+      Series series = bySystem.set(systems.keyOf(system), new Series());
       double[] row = new double[replications];
       Arrays.fill(row, Double.NaN);
       for (int i = 0; i < series.size; i++) {
-        if (!Double.isNaN(row[series.replications[i]])) {
-          throw unpaired(file, samples, system, "two outputs", series.replications[i]);
-        }
         row[series.replications[i]] = series.outputs[i];
       }
       for (int replication = 0; replication < replications; replication++) {
         if (Double.isNaN(row[replication])) {
-          throw unpaired(file, samples, system, "no output", replication);
+          throw unpaired(place.apply(system), systems, system, replication);
         }
       }
       table[system] = row;
@@ -63,13 +60,11 @@ final class Pairs {
     return table;
   }
 
-  private InputException unpaired(
-      Path file, Samples samples, int system, String has, int replication) {
+  private WinnowException unpaired(String place, FileSystems systems, int system, int replication) {
     Object name = named.isEmpty() ? replication + 1 : List.copyOf(named.keySet()).get(replication);
-    return new InputException(
-        file,
-        samples.firstLine(system),
-        "system %s has %s for replication %s, and --paired needs exactly one from each system. Correct the data, or leave --paired out."
-            .formatted(Words.quote(samples.name(system)), has, Words.quote(name)));
+    return WinnowException.badInput(
+        place
+            + "system %s has no output for replication %s, and --paired needs exactly one from each system. Correct the data, or leave --paired out."
+                .formatted(Words.quote(systems.name(system)), Words.quote(name)));
   }
 }

@@ -1,0 +1,133 @@
+package dev.winnow.library.internal.data;
+
+import dev.winnow.internal.csv.InputException;
+import dev.winnow.internal.csv.Totals;
+import dev.winnow.internal.text.Words;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Reads a file with a column for each system. Any table of numbers can be read so, and would then
+ * give a confident answer to the wrong question, so the reading is refused at the least sign of
+ * another.
+ */
+final class WideReader {
+  private final Columns columns;
+  private final Rows rows;
+  private final TotalRows totals;
+  private final boolean asked;
+  private final List<Column> labels = new ArrayList<>();
+
+  WideReader(Columns columns, Rows rows, TotalRows totals) {
+    this.columns = columns;
+    this.rows = rows;
+    this.totals = totals;
+    asked = columns.options().layout() != null;
+    labels.addAll(columns.replications());
+    columns.index().ifPresent(labels::add);
+  }
+
+  Reading read(Request request) {
+    List<Column> systems = systems();
+    Tally tally = new Tally(new FileSystems(rows, List.of()), 1, request.paired());
+    systems.forEach(column -> tally.systems.add(column.name(), rows.headerLine()));
+    BitSet padded = new BitSet();
+    SeenReplications seen = new SeenReplications();
+    Column replication = columns.replication().filter(Column::varies).orElse(null);
+    boolean afterTotal = false;
+    int place = 0;
+    for (DataRow row = rows.next(); row != null; row = rows.next()) {
+      afterTotal = isTotal(row, systems, tally.samples, afterTotal);
+      if (afterTotal) {
+        totals.passOver();
+        continue;
+      }
+      String number = replication == null ? "" : row.cell(replication.position());
+      if (replication != null && !number.isEmpty() && !seen.add(0, number)) {
+        throw rows.error(
+            row.line(),
+            "replication %s of column %s occurs twice. If the rows are independent runs, add %s."
+                .formatted(Words.quote(number), replication, Role.IGNORE.flag(replication.name())));
+      }
+      for (int system = 0; system < systems.size(); system++) {
+        int position = systems.get(system).position();
+        padded.set(
+            system, tally.observeOrSkip(rows, row, position, system, 0, place, padded.get(system)));
+      }
+      place++;
+    }
+    String description =
+        "a wide file, with the systems "
+            + Column.names(systems)
+            + (request.paired() ? "; outputs are paired by row" : "");
+    return new Reading(tally, request.outputs(), description, Reading.positions(systems), 0);
+  }
+
+  private boolean isTotal(DataRow row, List<Column> systems, Samples samples, boolean afterTotal) {
+    for (Column label : labels) {
+      String cell = row.cell(label.position());
+      if (cell.isEmpty()
+          ? afterTotal || sumsUp(row, systems, samples)
+          : Character.isLetter(cell.charAt(0))
+              && (Totals.isTotal(cell) || Totals.isStatistic(cell))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean sumsUp(DataRow row, List<Column> systems, Samples samples) {
+    return IntStream.range(0, systems.size())
+        .allMatch(
+            s ->
+                TotalRows.sumsUp(
+                    row.cell(systems.get(s).position()),
+                    samples.of(s, 0),
+                    systems.get(s).rounding()));
+  }
+
+  private List<Column> systems() {
+    List<Column> open = columns.open(column -> true);
+    boolean fractions = open.stream().anyMatch(Column::hasFractions);
+    List<Column> systems = new ArrayList<>();
+    for (Column column : open) {
+      boolean first = column.position() == 0 && open.size() > 1;
+      if (column.countsRows(fractions ? 3 : 10) || (first && column.isText())) {
+        refuseCounter(column);
+        labels.add(column);
+      } else if (first
+          && column.isNamed(Role.STEP)
+          && (column.isEvenlySpaced(3) || new StepFinder(columns, List.of()).step().isPresent())) {
+        throw steps(column);
+      } else if (!DerivedColumns.isDerived(column, systems)) {
+        systems.add(column);
+      }
+    }
+    if (systems.isEmpty()) {
+      throw rows.error("no column is left to be a system. Check the file and --column.");
+    }
+    return systems;
+  }
+
+  private void refuseCounter(Column column) {
+    if (column.isNamed(Role.SYSTEM)) {
+      throw rows.error(
+          "column %s names a system for each row, so the other columns are not systems. If they are replications, use --layout rows."
+              .formatted(column));
+    } else if (column.isNamed(Role.STEP) && !column.namesBlocks()) {
+      throw steps(column);
+    } else if (!asked) {
+      throw rows.error(
+          "column %s counts the rows. If it numbers replications, and each other column is a system, add %s. If it names systems, and each other column is a replication, add --layout rows."
+              .formatted(column, Role.REPLICATION.flag(column.name())));
+    }
+  }
+
+  private InputException steps(Column column) {
+    return rows.error(
+        "column %s is a time step, and the steps of a run are not replications. Export several runs of each system. If the rows are independent, add %s."
+            .formatted(column, Role.REPLICATION.flag(column.name())));
+  }
+}
