@@ -59,8 +59,8 @@ class EmbeddedMemberTest {
       assertThat(result.stoppedBy()).contains(Result.StopReason.CANCEL);
       assertThat(run.survivors()).isEqualTo(result.survivors());
       assertThat(run.finalState().table().used()).isEqualTo(result.replications());
-      // Two pages, the summary, the manifest and the result.
-      await().atMost(LONG).until(() -> member.hazelcast().getMap(RunStore.PAGES).size() == 5);
+      int kept = run.saved().orElseThrow().pages().size() + 3; // The summary, manifest and result.
+      await().atMost(LONG).until(() -> member.hazelcast().getMap(RunStore.PAGES).size() == kept);
     }
   }
 

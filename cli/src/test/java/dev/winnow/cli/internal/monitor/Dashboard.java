@@ -39,7 +39,10 @@ record Dashboard(Map<String, Object> json) {
         variables()
             .filter(variable -> variable.get("type").equals("query"))
             .map(variable -> variable.get("query").toString())
-            .map(query -> query.replaceFirst("^label_values\\((\\w+), (\\w+)\\)$", "$1{$2!=\"\"}"));
+            .map(
+                query ->
+                    query.replaceFirst(
+                        "^label_values\\((\\w+)(?:\\{(.*)})?, (\\w+)\\)$", "$1{$3!=\"\",$2}"));
     return Stream.concat(
         selectors,
         panels()

@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -64,7 +65,8 @@ class PrometheusTest {
         assertThat(scraped).contains("jvm_memory_used_bytes");
         assertThat(promtool(scraped, "check", "metrics")).isEmpty();
       }
-      awaitDataForEveryQuery(prometheus);
+      assertThat(awaitData(prometheus, query -> !query.contains("_output_limit")))
+          .isGreaterThan(40);
       assertThat(prometheus.rules())
           .hasSize(5)
           .allSatisfy((name, health) -> assertThat(health).isEqualTo("ok"));
@@ -88,6 +90,26 @@ class PrometheusTest {
       assertThat(prometheus.query("resets(winnow_replications_total[10m]) > 0")).isEmpty();
       assertThat(prometheus.query("resets(winnow_wasted_replications_total[10m]) > 0")).isEmpty();
       assertThat(prometheus.query("resets(winnow_cost_spent[10m]) > 0")).isEmpty();
+    }
+  }
+
+  @Test
+  void theOutputsPanelsHaveDataDuringAStudyWithALimit() throws IOException, InterruptedException {
+    String limited =
+        """
+        model: {builtin: inventory, parameters: {max: 40}}
+        outputs:
+          cost: {goal: minimize, delta: 0.0001}
+          unmet: {atMost: 0.5, tolerance: 0.0001}
+        confirm: 1000000000
+        seed: 1
+        """;
+    Path study = Files.writeString(folder.resolve("study.yaml"), limited);
+    try (Watched run = new Watched("run", study, "--threads=1", "--out", folder.resolve("run"));
+        Prometheus prometheus = new Prometheus(folder, run.address)) {
+      until(() -> run.hasEnded() || !prometheus.query("winnow_output_limit").isEmpty());
+      assertThat(awaitData(prometheus, query -> query.contains("$output"))).isEqualTo(4);
+      assertThat(promtool(get(run.address, "/metrics").body(), "check", "metrics")).isEmpty();
     }
   }
 
@@ -119,19 +141,20 @@ class PrometheusTest {
   }
 
   /** Rates need two scrapes, so this takes a moment. NaN does not count as data. */
-  private static void awaitDataForEveryQuery(Prometheus prometheus) throws IOException {
+  private static int awaitData(Prometheus prometheus, Predicate<String> chosen) throws IOException {
     String id = prometheus.query("winnow_survivors").get(0).labels().get("run").toString();
     List<String> queries =
         Dashboard.all().stream()
             .flatMap(Dashboard::queries)
+            .filter(chosen)
             .map(
                 query ->
                     query
                         .replace("$run", id)
                         .replace("$instance", ".*")
+                        .replace("$output", ".*")
                         .replace("$__rate_interval", "20s"))
             .toList();
-    assertThat(queries).hasSizeGreaterThan(40);
     await()
         .pollInterval(Duration.ofSeconds(1))
         .atMost(Duration.ofSeconds(90))
@@ -143,6 +166,7 @@ class PrometheusTest {
                             assertThat(prometheus.query(query))
                                 .isNotEmpty()
                                 .allMatch(sample -> Double.isFinite(sample.value()))));
+    return queries.size();
   }
 
   private static double value(Prometheus prometheus, String expression) {

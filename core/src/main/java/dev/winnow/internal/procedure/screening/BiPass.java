@@ -150,7 +150,7 @@ public final class BiPass implements Procedure {
 
   @Override
   public OptionalDouble standard(Table table, State state) {
-    Standard.Estimate learnt = Standard.Estimate.load(state);
-    return learnt.counted() > 0 ? OptionalDouble.of(learnt.value()) : OptionalDouble.empty();
+    double learnt = state.get("standard", Double.NaN);
+    return Double.isNaN(learnt) ? OptionalDouble.empty() : OptionalDouble.of(learnt);
   }
 }

@@ -73,14 +73,14 @@ public final class Metrics {
   /** Begins to show a run, in place of what was shown under its id. */
   public synchronized RunMeters open(String id) {
     RunMeters earlier = runs.get(id);
-    SeriesGroup board =
+    SeriesGroup series =
         earlier == null
             ? new SeriesGroup(registry, Tags.of("run", id))
-            : earlier.board().successor();
+            : earlier.series().successor();
     if (closed) {
-      board.withdraw();
+      series.withdraw();
     }
-    RunMeters meters = new RunMeters(board, over -> expire(id, over));
+    RunMeters meters = new RunMeters(series, over -> expire(id, over));
     runs.put(id, meters);
     return meters;
   }
@@ -96,13 +96,13 @@ public final class Metrics {
   }
 
   private synchronized void forget(String id, RunMeters meters) {
-    meters.board().withdraw();
+    meters.series().withdraw();
     runs.remove(id, meters);
   }
 
   private synchronized void close() {
     closed = true;
     node.withdraw();
-    runs.values().forEach(meters -> meters.board().withdraw());
+    runs.values().forEach(meters -> meters.series().withdraw());
   }
 }

@@ -61,7 +61,8 @@ final class MetricsHook implements RunHook {
 
   private void showFleet(RunMeters meters) {
     long nodes = run.workers().stream().filter(worker -> worker.threads() > 0).count();
-    meters.board().set(Metric.NODES, (double) nodes);
+    meters.series().set(Metric.NODES, (double) nodes);
+    meters.series().set(Metric.UNFIT, run.unfit().size());
     Spending.of(run).ifPresent(meters::showSpending);
   }
 

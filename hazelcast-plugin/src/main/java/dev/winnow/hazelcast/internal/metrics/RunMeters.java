@@ -1,7 +1,6 @@
 package dev.winnow.hazelcast.internal.metrics;
 
 import dev.winnow.hazelcast.internal.hook.Spending;
-import dev.winnow.study.Candidate;
 import dev.winnow.study.Guarantee;
 import dev.winnow.study.Progress;
 import dev.winnow.study.Result;
@@ -25,7 +24,8 @@ public final class RunMeters {
 
   private static final int LONGEST_NAME = 80;
 
-  private final SeriesGroup board;
+  private final SeriesGroup series;
+  private final OutputMeters outputs;
   private final Consumer<RunMeters> expiry;
   private final Set<String> stages = new HashSet<>();
   private volatile String status = RUNNING;
@@ -34,11 +34,12 @@ public final class RunMeters {
   private double fleetSecondsLeft = Double.POSITIVE_INFINITY;
   private boolean over;
 
-  RunMeters(SeriesGroup board, Consumer<RunMeters> expiry) {
-    this.board = board;
+  RunMeters(SeriesGroup series, Consumer<RunMeters> expiry) {
+    this.series = series;
+    this.outputs = new OutputMeters(series);
     this.expiry = expiry;
     for (String one : STATUSES) {
-      board.follow(Metric.STATUS, Tags.of("status", one), () -> status.equals(one) ? 1 : 0);
+      series.follow(Metric.STATUS, Tags.of("status", one), () -> status.equals(one) ? 1 : 0);
     }
   }
 
@@ -47,20 +48,24 @@ public final class RunMeters {
     if (over) {
       return;
     }
-    board.replace(Metric.STAGE, Tags.of("stage", stage(progress.stage())), 1);
-    board.set(Metric.SYSTEMS, progress.systems());
-    board.set(Metric.SURVIVORS, progress.survivors());
-    board.set(Metric.REPLICATIONS, (double) progress.replications());
-    board.set(Metric.UTILIZATION, progress.utilization());
-    board.set(Metric.WORKERS, progress.workers());
-    board.set(Metric.ELAPSED, progress.seconds());
-    board.set(Metric.LIMIT_USED, Math.max(progress.limitUsed(), budgetUsed));
+    if (progress.replications() == 0) {
+      series.resetTotals();
+    }
+    series.replace(Metric.STAGE, Tags.of("stage", stage(progress.stage())), 1);
+    series.set(Metric.SYSTEMS, progress.systems());
+    series.set(Metric.SURVIVORS, progress.survivors());
+    series.set(Metric.REPLICATIONS, (double) progress.replications());
+    series.set(Metric.UTILIZATION, progress.utilization());
+    series.set(Metric.WORKERS, progress.workers());
+    series.set(Metric.REACHED_DELTA, progress.reachedDelta().orElse(Double.NaN));
+    series.set(Metric.ELAPSED, progress.seconds());
+    series.set(Metric.LIMIT_USED, Math.max(progress.limitUsed(), budgetUsed));
   }
 
   /** Shows the age of a checkpoint until the run ends. It grows even if the coordinator hangs. */
   public synchronized void followCheckpoint(String store, Supplier<Duration> age) {
     if (!over) {
-      board.follow(
+      series.follow(
           Metric.CHECKPOINT_AGE, Tags.of("store", store), () -> age.get().toMillis() / 1e3);
     }
   }
@@ -70,15 +75,16 @@ public final class RunMeters {
     if (over) {
       return;
     }
-    board.settle(Metric.SYSTEMS, result.systems());
-    board.settle(Metric.SURVIVORS, result.survivorCount());
-    board.settle(Metric.REPLICATIONS, (double) result.replications());
-    board.settle(Metric.WASTED, (double) result.wastedReplications());
-    board.settle(Metric.SIMULATION, result.simulationSeconds());
-    board.settle(Metric.UTILIZATION, result.utilization());
-    board.settle(Metric.ELAPSED, result.seconds());
+    series.settle(Metric.SYSTEMS, result.systems());
+    series.settle(Metric.SURVIVORS, result.survivorCount());
+    series.settle(Metric.REPLICATIONS, (double) result.replications());
+    series.settle(Metric.WASTED, (double) result.wastedReplications());
+    series.settle(Metric.SIMULATION, result.simulationSeconds());
+    series.settle(Metric.UTILIZATION, result.utilization());
+    series.settle(Metric.ELAPSED, result.seconds());
     showGuarantee(result.guarantee());
-    result.selected().ifPresent(this::showLeader);
+    outputs.showLeader(result.selected());
+    series.set(Metric.REACHED_DELTA, result.reachedDelta().orElse(Double.NaN));
     result
         .cost()
         .map(cost -> cost.spent().doubleValue())
@@ -97,59 +103,57 @@ public final class RunMeters {
   synchronized void leave() {
     if (!over) {
       over = true;
-      board.withdraw();
+      series.withdraw();
       expiry.accept(this);
     }
   }
 
-  SeriesGroup board() {
-    return board;
+  SeriesGroup series() {
+    return series;
   }
 
   synchronized void describe(String procedure, String objective, double money) {
-    board.replace(
+    series.replace(
         Metric.RUN_INFO, Tags.of("procedure", label(procedure), "objective", objective), 1);
     budget = money;
-    board.set(Metric.BUDGET, money);
+    series.set(Metric.BUDGET, money);
     showSpending(new Spending(0, 0, 0, Double.POSITIVE_INFINITY, money, 0, 0, 0));
   }
 
   synchronized void showSpending(Spending spending) {
     budgetUsed = Math.min(1, spending.spent() / budget);
     fleetSecondsLeft = spending.secondsLeft();
-    board.set(Metric.SPENT, spending.spent());
-    board.set(Metric.COMMITTED, spending.committed());
-    board.set(Metric.PROJECTED, spending.projected());
+    series.set(Metric.SPENT, spending.spent());
+    series.set(Metric.COMMITTED, spending.committed());
+    series.set(Metric.PROJECTED, spending.projected());
     int[] counts = {spending.starting(), spending.working(), spending.ending()};
     for (int i = 0; i < counts.length; i++) {
       int count = counts[i];
-      board.follow(Metric.RENTED, Tags.of("state", RENTED_STATES.get(i)), () -> count);
+      series.follow(Metric.RENTED, Tags.of("state", RENTED_STATES.get(i)), () -> count);
     }
   }
 
   /** Shows this or the fleet's forecast, whichever is sooner; nothing if both are infinite. */
   synchronized void showRemaining(double seconds) {
     double sooner = Math.min(seconds, fleetSecondsLeft);
-    board.set(Metric.REMAINING, Double.isFinite(sooner) ? sooner : Double.NaN);
+    series.set(Metric.REMAINING, Double.isFinite(sooner) ? sooner : Double.NaN);
   }
 
   synchronized void showGuarantee(Guarantee guarantee) {
-    board.replace(
+    series.replace(
         Metric.CONFIDENCE, Tags.of("type", label(guarantee.type())), guarantee.confidence());
   }
 
-  void showLeader(Candidate leader) {
-    board.set(Metric.LEADER_INDEX, leader.index());
-    board.set(Metric.LEADER_MEAN, leader.mean());
-    board.set(Metric.LEADER_ERROR, leader.stdError());
+  OutputMeters outputs() {
+    return outputs;
   }
 
   private void end(String outcome) {
     over = true;
-    board.set(Metric.WORKERS, 0);
-    board.set(Metric.NODES, 0);
-    board.set(Metric.REMAINING, 0);
-    board.remove(Metric.CHECKPOINT_AGE);
+    series.set(Metric.WORKERS, 0);
+    series.set(Metric.NODES, 0);
+    series.set(Metric.REMAINING, 0);
+    series.remove(Metric.CHECKPOINT_AGE);
     status = outcome;
     expiry.accept(this);
   }
@@ -163,7 +167,7 @@ public final class RunMeters {
   }
 
   /** Bounds the length of a user's text. The registry does the escaping. */
-  private static String label(String text) {
+  static String label(String text) {
     int length = Math.min(LONGEST_NAME, text.codePointCount(0, text.length()));
     return text.substring(0, text.offsetByCodePoints(0, length));
   }

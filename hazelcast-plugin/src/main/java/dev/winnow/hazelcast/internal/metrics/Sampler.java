@@ -2,6 +2,7 @@ package dev.winnow.hazelcast.internal.metrics;
 
 import dev.winnow.internal.engine.Coordinator;
 import dev.winnow.internal.engine.RunProgress;
+import dev.winnow.internal.goal.Goal;
 import dev.winnow.internal.result.Standings;
 import dev.winnow.internal.study.Limits;
 import dev.winnow.internal.study.ResolvedStudy;
@@ -14,6 +15,7 @@ import io.micrometer.core.instrument.Timer;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 
 /**
@@ -28,7 +30,7 @@ public final class Sampler implements Coordinator.Monitor {
 
   private final ThreadMXBean threads = ManagementFactory.getThreadMXBean();
   private final RunMeters meters;
-  private final SeriesGroup board;
+  private final SeriesGroup series;
   private final ResolvedStudy study;
   private final Coordinator coordinator;
   private final Procedure procedure;
@@ -38,15 +40,14 @@ public final class Sampler implements Coordinator.Monitor {
   /** Call it before the coordinator runs, or on its thread. */
   public Sampler(RunMeters meters, ResolvedStudy study, Coordinator coordinator) {
     this.meters = meters;
-    this.board = meters.board();
+    this.series = meters.series();
     this.study = study;
     this.coordinator = coordinator;
     this.procedure = study.newProcedure();
-    String objective = study.objective().name().toLowerCase(Locale.ROOT);
-    meters.describe(study.procedureName(), objective, study.limits().money());
-    board.set(Metric.NODES, 1);
-    board.set(Metric.COORDINATOR_CPU, 0);
-    Timer timer = board.taskTimer();
+    meters.describe(study.procedureName(), objective(study), study.limits().money());
+    series.set(Metric.NODES, 1);
+    series.set(Metric.COORDINATOR_CPU, 0);
+    Timer timer = series.taskTimer();
     coordinator.timeTasks(nanos -> timer.record(nanos, TimeUnit.NANOSECONDS));
     sample();
   }
@@ -60,7 +61,7 @@ public final class Sampler implements Coordinator.Monitor {
     nextSample = now + PERIOD_NANOS;
     sample();
     long cpu = cpuNanos();
-    board.set(Metric.COORDINATOR_CPU, cpu < 0 ? Double.NaN : cpu / 1e9);
+    series.set(Metric.COORDINATOR_CPU, cpu < 0 ? Double.NaN : cpu / 1e9);
     if (now - nextPass >= 0) {
       seekLeader();
       long cost = cpu < 0 ? System.nanoTime() - now : cpuNanos() - cpu;
@@ -71,6 +72,7 @@ public final class Sampler implements Coordinator.Monitor {
   /** Takes the last sample. Any thread may call it, since the coordinator has stopped. */
   public void finish(Result result) {
     sample();
+    meters.outputs().showSurvivors(study.outputs(), coordinator.state().table());
     meters.finish(result);
   }
 
@@ -79,22 +81,24 @@ public final class Sampler implements Coordinator.Monitor {
     Totals totals = state.totals();
     RunProgress progress = coordinator.progress();
     meters.show(progress);
-    board.set(Metric.WASTED, (double) coordinator.wasted());
-    board.set(Metric.REISSUED, (double) totals.reissued);
-    board.set(Metric.SIMULATION, totals.simulationNanos / 1e9);
-    board.set(Metric.WORKER_TIME, totals.workerNanos / 1e9);
+    series.set(Metric.WASTED, (double) coordinator.wasted());
+    series.set(Metric.REISSUED, (double) totals.reissued);
+    series.set(Metric.SIMULATION, totals.simulationNanos / 1e9);
+    series.set(Metric.WORKER_TIME, totals.workerNanos / 1e9);
     meters.showRemaining(
         progress.secondsLeft().orElse(secondsLeft(state, study.limits(), progress.workers())));
     double standard = procedure.standard(state.table(), state.memory()).orElse(Double.NaN);
-    board.set(Metric.STANDARD, study.objective().orient(standard));
+    series.set(Metric.STANDARD, study.objective().orient(standard));
   }
 
   private void seekLeader() {
     Standings standings = Standings.of(study, coordinator.state());
     int leader = standings.selected();
-    if (leader >= 0) {
-      meters.showLeader(standings.evidence().candidate(leader));
-    }
+    meters
+        .outputs()
+        .showLeader(
+            Optional.of(leader).filter(system -> system >= 0).map(standings.evidence()::candidate));
+    meters.outputs().showSurvivors(study.outputs(), coordinator.state().table());
     coordinator.guarantee().ifPresent(meters::showGuarantee);
   }
 
@@ -113,6 +117,14 @@ public final class Sampler implements Coordinator.Monitor {
       nanos = Math.min(nanos, totals.workerNanos / (double) state.used() * (double) left / workers);
     }
     return Math.max(0, nanos) / 1e9;
+  }
+
+  private static String objective(ResolvedStudy study) {
+    return switch (new Goal(study.outputs()).goals()) {
+      case 0 -> "feasible";
+      case 1 -> study.objective().name().toLowerCase(Locale.ROOT);
+      default -> "pareto";
+    };
   }
 
   private long cpuNanos() {

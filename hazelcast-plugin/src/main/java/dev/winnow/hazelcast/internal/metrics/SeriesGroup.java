@@ -10,6 +10,7 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.DoubleSupplier;
 import java.util.stream.LongStream;
 
@@ -50,7 +51,7 @@ final class SeriesGroup {
     this.common = common;
   }
 
-  /** Withdraws this board, and returns one whose totals go on from where these got to. */
+  /** Withdraws this group, and returns one whose totals go on from where these got to. */
   synchronized SeriesGroup successor() {
     withdraw();
     SeriesGroup next = new SeriesGroup(registry, common);
@@ -77,10 +78,28 @@ final class SeriesGroup {
 
   /** Shows a value under these labels, in place of any under others. */
   synchronized void replace(Metric metric, Tags tags, double value) {
-    if (!shown.getOrDefault(metric, Map.of()).containsKey(tags)) {
-      remove(metric);
+    replaceAll(metric, Map.of(tags, value));
+  }
+
+  /** Shows these values, by their labels, in place of all others; nothing for NaN. */
+  synchronized void replaceAll(Metric metric, Map<Tags, Double> values) {
+    Map<Tags, Shown> family = shown.getOrDefault(metric, new HashMap<>());
+    for (Tags tags : List.copyOf(family.keySet())) {
+      if (values.getOrDefault(tags, Double.NaN).isNaN()) {
+        registry.remove(Objects.requireNonNull(family.remove(tags)).meter);
+      }
     }
-    follow(metric, tags, () -> value);
+    values.forEach(
+        (tags, value) -> {
+          if (!value.isNaN()) {
+            follow(metric, tags, () -> value);
+          }
+        });
+  }
+
+  /** Lets the totals fall, for a run that begins again from nothing. */
+  synchronized void resetTotals() {
+    highest.clear();
   }
 
   /** Shows what the source says at the time of each scrape. */

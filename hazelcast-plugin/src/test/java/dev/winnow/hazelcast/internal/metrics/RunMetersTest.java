@@ -1,6 +1,7 @@
 package dev.winnow.hazelcast.internal.metrics;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
 import dev.winnow.internal.engine.RunProgress;
@@ -8,7 +9,10 @@ import dev.winnow.internal.engine.ThreadRun;
 import dev.winnow.internal.study.Limits;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.table.RunState;
+import dev.winnow.model.MultiOutputModel;
+import dev.winnow.study.Candidate;
 import dev.winnow.study.Result;
+import dev.winnow.study.Run;
 import dev.winnow.study.Study;
 import io.micrometer.core.instrument.Tags;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
@@ -18,8 +22,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.regex.Pattern;
@@ -59,6 +65,79 @@ class RunMetersTest {
   }
 
   @Test
+  void outputsHaveSeriesOfTheirOwnWhoseNamesStayText() throws InterruptedException {
+    String odd = "un\"met\\ é} 1";
+    Map<String, Object> limit = Map.of("atMost", 5.5, "tolerance", 0.2);
+    Result result =
+        watch(
+            twoOutputs(odd, Map.of("cost", Map.of("goal", "minimize", "delta", 0.5), odd, limit)));
+
+    Candidate pick = result.selected().orElseThrow();
+    String label = "output=\"un\\\"met\\\\ é} 1\",run=\"r\"";
+    assertThat(lines("winnow_output_limit"))
+        .containsExactly("winnow_output_limit{" + label + ",side=\"atMost\"} 5.5");
+    assertThat(lines("winnow_leader_output_mean"))
+        .contains(
+            "winnow_leader_output_mean{output=\"cost\",run=\"r\"} " + pick.mean(),
+            "winnow_leader_output_mean{" + label + "} " + pick.outputs().get(odd).mean());
+    assertThat(registry.scrape()).doesNotContain("system=");
+  }
+
+  @Test
+  void aParetoSetShowsItsExtentAndNoLeader() throws InterruptedException {
+    Map<String, Object> goal = Map.of("goal", "minimize", "delta", 0.5);
+    Result result = watch(twoOutputs("wait", Map.of("cost", goal, "wait", goal)));
+
+    DoubleSummaryStatistics costs =
+        result.survivors().stream()
+            .mapToDouble(one -> one.outputs().get("cost").mean())
+            .summaryStatistics();
+    assertThat(costs.getCount()).isGreaterThan(5);
+    assertThat(registry.scrape())
+        .contains(
+            "objective=\"pareto\"",
+            "winnow_survivors_lowest_mean{output=\"cost\",run=\"r\"} " + costs.getMin(),
+            "winnow_survivors_highest_mean{output=\"cost\",run=\"r\"} " + costs.getMax())
+        .doesNotContain("winnow_leader_");
+  }
+
+  @Test
+  void theBestFewShowTheirRange() throws InterruptedException {
+    Result result =
+        watch(
+            twoOutputs("wait", Map.of("cost", Map.of("goal", "minimize", "delta", 0.5)))
+                .with("procedure.top", 3));
+    assertThat(value("winnow_survivors")).isEqualTo(3);
+    assertThat(value("winnow_survivors_lowest_mean")).isCloseTo(1, within(0.5));
+    assertThat(value("winnow_survivors_highest_mean")).isEqualTo(result.survivors().get(2).mean());
+  }
+
+  /** The stall alert waits for this counter to stand still. */
+  @Test
+  void replicationsAreCountedWhileTheRunConfirms() throws InterruptedException {
+    ResolvedStudy study =
+        ResolvedStudy.of(inventory("kn").with("procedure.delta", 5).with("confirm", 1_000_000_000));
+    Run run =
+        ThreadRun.watched(
+            "r",
+            study,
+            new RunState(study.problem().systems().count()),
+            1,
+            running -> new Sampler(metrics.open("r"), study, running));
+    try {
+      await().atMost(Duration.ofMinutes(1)).until(() -> registry.scrape().contains("confirming"));
+      double before = value("winnow_replications_total");
+      await()
+          .atMost(Duration.ofMinutes(1))
+          .until(() -> value("winnow_replications_total") > before);
+      assertThat(registry.scrape()).contains("confirming");
+    } finally {
+      run.cancel();
+      run.result();
+    }
+  }
+
+  @Test
   void aTotalDoesNotFallWhenARunGoesBackToACheckpointInTheSameProcess() {
     RunMeters before = metrics.open("r");
     before.show(progress(900, "screening"));
@@ -71,6 +150,9 @@ class RunMetersTest {
     after.show(progress(950, "screening"));
     before.show(progress(999, "screening"));
     assertThat(value("winnow_replications_total")).isEqualTo(950);
+
+    metrics.open("r").show(progress(0, "starting"));
+    assertThat(value("winnow_replications_total")).as("but it does for a new start").isZero();
   }
 
   @Test
@@ -122,15 +204,15 @@ class RunMetersTest {
 
   @Test
   void theManualListsExactlyTheMetricsThatThereAre() throws IOException {
-    SeriesGroup board = new SeriesGroup(registry, Tags.empty());
-    Arrays.stream(Metric.values()).forEach(metric -> board.set(metric, 1));
-    board.taskTimer();
+    SeriesGroup series = new SeriesGroup(registry, Tags.empty());
+    Arrays.stream(Metric.values()).forEach(metric -> series.set(metric, 1));
+    series.taskTimer();
     String manual = Files.readString(Path.of("../docs/monitoring.md"));
 
     assertThat(matches("(?m)^\\| `(winnow_\\w+)` \\| (\\w+)", manual))
         .containsExactlyInAnyOrderElementsOf(
             matches("# TYPE (winnow_\\w+) (\\w+)", registry.scrape()));
-    board.withdraw();
+    series.withdraw();
   }
 
   private static List<String> matches(String pattern, String text) {
@@ -146,6 +228,20 @@ class RunMetersTest {
         .with("model.builtin", "inventory")
         .with("model.parameters.max", 20)
         .with("procedure.name", procedure)
+        .with("seed", 1);
+  }
+
+  /** Of ten designs, each costs 1 more than the last, and has 1 less of the other output. */
+  private static Study twoOutputs(String other, Map<String, Object> outputs) {
+    MultiOutputModel model =
+        (design, random, out) -> {
+          out.put("cost", random.nextGaussian(design.index() + 1, 0.3));
+          out.put(other, random.nextGaussian(10 - design.index(), 0.3));
+        };
+    return Study.empty()
+        .withModel(model)
+        .with("systems.grid", Map.of("i", "1..10"))
+        .with("outputs", outputs)
         .with("seed", 1);
   }
 
