@@ -24,10 +24,15 @@ import java.util.stream.IntStream;
  * systems' bounds as leaders; so the correlation between systems plays no part.
  */
 final class BestSystems extends BoundedProcedure {
-  /** The share of the error rate for paired bounds, which among a few systems do all the work. */
-  private static final double PAIR = 0.5;
+  /** Among up to this many systems paired bounds do the work, and get most of the error rate. */
+  private static final int FEW = 10;
 
-  private static final double LEAD = 0.25;
+  private static final double PAIR_SHARE_OF_FEW = 0.9;
+  private static final double LEAST_PAIR_SHARE = 0.25;
+  private static final double FINAL_SHARE_OF_PAIRS = 0.4;
+  private static final double LEADER_SHARE_OF_REST = 0.25;
+
+  /** The share of the luckiest system's luck that is taken off when leaders are named. */
   private static final double CAUTION = 0.7;
 
   /** While feasibility is open, at least this many of the best-looking systems are sampled. */
@@ -38,14 +43,18 @@ final class BestSystems extends BoundedProcedure {
   BestSystems(Question question) {
     super(question, question.top());
     int k = question.systems();
-    double pairs = question.goalAlpha() * (k <= 10 ? 0.9 : PAIR);
+    double share = Math.max(LEAST_PAIR_SHARE, PAIR_SHARE_OF_FEW * Math.min(1, (double) FEW / k));
+    double pairs = question.goalAlpha() * share;
     double apart = question.goalAlpha() - pairs;
+    double finals = Finalists.areWorthNaming(question) ? pairs * FINAL_SHARE_OF_PAIRS : 0;
+    int m = question.top();
     int sides = question.deltas().get(0).isPercentage() ? 2 : 1;
     rates =
         new Comparison.Rates(
-            new ErrorRate(ladder, apart * (1 - LEAD) / question.top()),
-            new ErrorRate(ladder, apart * LEAD / k / sides),
-            new ErrorRate(ladder, pairs / question.top() / Math.max(1, k - 1)));
+            new ErrorRate(ladder, apart * (1 - LEADER_SHARE_OF_REST) / m),
+            new ErrorRate(ladder, apart * LEADER_SHARE_OF_REST / k / sides),
+            new ErrorRate(ladder, (pairs - finals) / m / Math.max(1, k - 1)),
+            finals == 0 ? null : new ErrorRate(ladder, finals / m / (m + Finalists.MOST_RIVALS)));
   }
 
   @Override
@@ -74,6 +83,7 @@ final class BestSystems extends BoundedProcedure {
     if (leaders.length < question.top() || question.varyingGoals() == 0) {
       climb(table, best(open, scores, Math.max(LEAST_WINDOW, rivals.ruledOut() + question.top())));
     } else if (open.length > 0) {
+      goal.narrowTo(leaders, open);
       Race race = new Race(table, state.child("race"), ladder);
       if (!race.runHeat(open, scores)
           && !new LeaderSample(table, ladder, goal).grow(leaders, open)) {

@@ -26,7 +26,7 @@ abstract class BoundedProcedure implements Procedure {
    * The answer's own sample takes up to this share of what the others took, between the sizes
    * below.
    */
-  private static final double ANSWER_SHARE = 0.5;
+  private static final double ANSWER_SHARE = 0.4;
 
   private static final int LEAST_ANSWER_SAMPLE = 41;
   private static final int MOST_ANSWER_SAMPLE = 210;
@@ -101,7 +101,7 @@ abstract class BoundedProcedure implements Procedure {
     long own = Arrays.stream(table.survivors()).mapToLong(table::count).sum();
     double each = ANSWER_SHARE * (double) (table.used() - own) / table.survivorCount();
     long most = (long) Math.max(LEAST_ANSWER_SAMPLE, Math.min(MOST_ANSWER_SAMPLE, each));
-    table.requireAll(ladder.size(Math.max(0, ladder.rung(most + 1) - 1)));
+    table.requireAll(ladder.size(ladder.rung(most)));
     state.set("forecast", (double) (table.used() + table.outstanding()));
   }
 

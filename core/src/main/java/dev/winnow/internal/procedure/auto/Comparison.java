@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Bounds on how far one system may be ahead of another in one goal. It lasts for one look.
@@ -26,8 +27,8 @@ final class Comparison {
   private static final int OWN_SAMPLE = 16;
   private static final int MOST_POOLED = 256;
 
-  /** The error rates of a rival's upper bound, a leader's bounds, and a pair's. */
-  record Rates(ErrorRate rival, ErrorRate leader, ErrorRate pair) {}
+  /** The error rates of a rival's upper bound, a leader's bounds, a pair's and a final pair's. */
+  record Rates(ErrorRate rival, ErrorRate leader, ErrorRate pair, @Nullable ErrorRate finalPair) {}
 
   private final Question question;
   private final int goal;
@@ -36,6 +37,8 @@ final class Comparison {
   private final Rates rates;
   private final boolean varies;
   private final Differences differences;
+  private final Finalists finalists;
+  private final @Nullable ErrorRate finalPair;
   private MeanBounds means;
   private double delta;
   private double pairedJump;
@@ -48,6 +51,11 @@ final class Comparison {
     this.rates = rates;
     varies = Question.varies(question.outputs().get(goal));
     differences = new Differences(question, goal, table);
+    finalists = new Finalists(table, state.child("finalists"));
+    finalPair =
+        rates.finalPair == null || finalists.start() == 0
+            ? null
+            : rates.finalPair.above(finalists.start());
     delta = state.get("delta", 0);
     means = new MeanBounds(question, goal, table, state, delta);
     pairedJump = state.get("pairedJump", 0);
@@ -56,6 +64,13 @@ final class Comparison {
   /** Returns the delta in force, in the goal's units. */
   double delta() {
     return delta;
+  }
+
+  /** Takes note of who is left, in case they are the {@link Finalists}. */
+  void narrowTo(int[] leaders, int[] rivals) {
+    if (rates.finalPair != null) {
+      finalists.name(leaders, rivals);
+    }
   }
 
   double mean(int system) {
@@ -80,7 +95,7 @@ final class Comparison {
     if (!varies || table.variance(rival, goal) == 0) {
       return false;
     }
-    Differences.Sample d = differences.between(rival, leader, false);
+    Differences.Sample d = differences.between(rival, leader, 0, false);
     return d.df() > 0 && d.variance() == 0 && d.mean() == 0;
   }
 
@@ -89,14 +104,21 @@ final class Comparison {
     if (!varies) {
       return mean(rival) - mean(leader);
     }
+    double bound = paired(rival, leader, 0, rates.pair);
+    if (bound >= delta && finalPair != null && finalists.include(leader)) {
+      return Math.min(bound, paired(rival, leader, finalists.start(), finalPair));
+    }
+    return bound;
+  }
+
+  private double paired(int rival, int leader, long from, ErrorRate rate) {
     boolean exact = Double.isFinite(means.range());
-    Differences.Sample d = differences.between(rival, leader, exact);
+    Differences.Sample d = differences.between(rival, leader, from, exact);
     if (d.df() == 0 || d.count() < question.ladder().size(0)) {
       return Double.POSITIVE_INFINITY;
     } else if (exact) {
       double range = means.range();
-      return d.mean()
-          + rates.pair.bounded().width(d.used(), d.variance(), range - d.mean(), 2 * range);
+      return d.mean() + rate.bounded().width(d.used(), d.variance(), range - d.mean(), 2 * range);
     }
     // What happened to one of the two might have happened to the other, so its sign is no guide.
     double jump = Math.max(pairedJump, d.used() < OWN_SAMPLE ? 0 : Math.abs(d.jump()));
@@ -106,7 +128,7 @@ final class Comparison {
       // These replications held no such event, so they cannot show that the two share it.
       jump = Math.max(jump, means.longestJump());
     }
-    double width = rates.pair.width(d.count(), d.used(), d.df(), d.variance(), jump);
+    double width = rate.width(d.count(), d.used(), d.df(), d.variance(), jump);
     double unseen = Math.max(means.unseen(rival, d.used()), means.unseen(leader, d.used()));
     if (d.variance() <= CONSTANT * table.variance(leader, goal)) {
       long enough = Math.min(LEAST_BELIEVED_CONSTANT, question.n0Max());
@@ -157,7 +179,7 @@ final class Comparison {
     double apart = 0;
     double jump = 0;
     for (int system : spread(reference)) {
-      Differences.Sample d = differences.between(system, reference, false);
+      Differences.Sample d = differences.between(system, reference, 0, false);
       double scale = likeness.scale(system);
       double weight = (double) d.df() * scale * scale;
       double squares = weight * d.variance();

@@ -87,23 +87,26 @@ final class Differences {
   /**
    * Returns a rival's outputs less a leader's, over the replications that both have.
    *
+   * @param from the number of the first replication to use
    * @param unbatched whether to stop where batching begins
    */
-  Sample between(int rival, int leader, boolean unbatched) {
+  Sample between(int rival, int leader, long from, boolean unbatched) {
     long count = Math.min(table.count(rival), table.count(leader));
     long kept = Math.max(0, count - skipped);
     kept = unbatched ? Math.min(kept, batches.singles()) : kept;
-    if (kept < 2) {
+    long size = batches.sizeFor(kept);
+    int passed = (int) ((Math.max(0, from - skipped) + size - 1) / size);
+    if (kept / size - passed < 2) {
       return new Sample(count, 0, 0, 0, 0, 0, new Prefix(new double[0], 0, 0, 0));
     }
     Prefix prefix = prefix(leader, kept);
     double[] ours = prefix.means;
     double[] theirs = history().means(rival, kept);
-    int n = ours.length;
-    double first = theirs[0] - ours[0];
+    int n = ours.length - passed;
+    double first = theirs[passed] - ours[passed];
     double sum = 0;
     for (int i = 0; i < n; i++) {
-      theirs[i] = theirs[i] - ours[i] - first;
+      theirs[i] = theirs[passed + i] - ours[passed + i] - first;
       sum += theirs[i];
     }
     double mean = sum / n;
@@ -117,7 +120,6 @@ final class Differences {
     for (int i = 0; i < n; i++) {
       ratio += theirs[i] * theirs[i] * perSquare * theirs[i];
     }
-    long size = batches.sizeFor(kept);
     double jump = n < 3 ? 0 : ratio * (double) size * n / (n - 2);
     return new Sample(
         count, n * size, n - 1, first + mean, squares / (n - 1) * (double) size, jump, prefix);

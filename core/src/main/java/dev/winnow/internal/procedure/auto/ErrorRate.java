@@ -11,7 +11,7 @@ import java.util.Map;
  * spread over the rungs of a ladder, so the bound holds at all of them at once.
  */
 final class ErrorRate {
-  private static final int RUNG_SPREAD = 6;
+  private static final int RUNG_SPREAD = 8;
 
   /** Student's quantile, and the Cornish–Fisher coefficient (2z² + 1)/6. */
   private record Factors(long count, long df, double student, double skew) {}
@@ -22,12 +22,18 @@ final class ErrorRate {
 
   private final Ladder ladder;
   private final double alpha;
+  private final int firstRung;
   private final BoundedMeans bounded;
   private final Map<Size, Factors> factors = new HashMap<>();
   private final Map<Tally, Double> binomial = new HashMap<>();
   private Factors latest = new Factors(0, 0, 0, 0);
 
   ErrorRate(Ladder ladder, double alpha) {
+    this(ladder, alpha, 0);
+  }
+
+  private ErrorRate(Ladder ladder, double alpha, int firstRung) {
+    this.firstRung = firstRung;
     this.ladder = ladder;
     this.alpha = alpha;
     this.bounded = new BoundedMeans(alpha);
@@ -53,6 +59,11 @@ final class ErrorRate {
     return skew + Math.sqrt(skew * skew + student * student);
   }
 
+  /** Returns the same chance, spread over only the rungs above a count. */
+  ErrorRate above(long count) {
+    return new ErrorRate(ladder, alpha, ladder.rung(count + 1));
+  }
+
   /** Returns Clopper and Pearson's upper bound on a probability. */
   double probabilityAtMost(long events, long count) {
     if (binomial.size() > 1 << 16) {
@@ -68,7 +79,7 @@ final class ErrorRate {
   }
 
   private double tail(long count) {
-    return alpha * Ladder.share(ladder.rung(count), RUNG_SPREAD);
+    return alpha * Ladder.share(ladder.rung(count) - firstRung, RUNG_SPREAD);
   }
 
   private Factors solve(Size size) {

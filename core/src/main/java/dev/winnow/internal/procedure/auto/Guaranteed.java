@@ -28,6 +28,11 @@ public final class Guaranteed {
 
   private static final long USUAL_N0 = 5;
 
+  /** With more systems most go at the first look, so the first stage is most of the cost. */
+  private static final int MANY = 2000;
+
+  private static final long N0_FOR_MANY = 4;
+
   /** The share of alpha for a first stage that misses the rarest event. */
   private static final double RAREST_SHARE = 0.1;
 
@@ -54,7 +59,7 @@ public final class Guaranteed {
     }
     int top = top(options, setting);
     double alpha = options.get(Common.ALPHA);
-    long n0 = options.find(N0).orElse(USUAL_N0);
+    long n0 = options.find(N0).orElse(setting.systems() > MANY ? N0_FOR_MANY : USUAL_N0);
     if (options.has(RAREST)) {
       double unseen = RAREST_SHARE * alpha / top;
       double needed = StrictMath.log(unseen) / StrictMath.log1p(-options.get(RAREST));

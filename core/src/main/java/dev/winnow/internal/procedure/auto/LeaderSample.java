@@ -13,7 +13,7 @@ record LeaderSample(Table table, Ladder ladder, Comparison goal) {
   private static final int MOST_RUNGS_AT_ONCE = 4;
 
   /** A rival that stays costs more than its next rung, and the leaders' sample serves again. */
-  private static final double WORTH = 3;
+  private static final double WORTH = 2;
 
   /** Asks for the leaders' replications that pay best, and tells whether any do. */
   boolean grow(int[] leaders, int[] open) {

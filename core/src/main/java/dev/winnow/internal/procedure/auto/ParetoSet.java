@@ -36,7 +36,7 @@ final class ParetoSet extends BoundedProcedure {
     double apart = question.goalAlpha() * (1 - PAIR_SHARE);
     ErrorRate each = new ErrorRate(ladder, apart / 2 / k);
     double pairs = question.goalAlpha() * PAIR_SHARE / k / Math.max(1, k - 1);
-    rates = new Comparison.Rates(each, each, new ErrorRate(ladder, pairs));
+    rates = new Comparison.Rates(each, each, new ErrorRate(ladder, pairs), null);
   }
 
   @Override

@@ -11,15 +11,20 @@ import java.util.function.IntToDoubleFunction;
  * leader cheaply, against which more of the rest can be dropped. A view of the procedure's state.
  */
 record Race(Table table, State state, Ladder ladder) {
-  private static final int ENTRY = 32;
-  private static final int CUT = 4;
-  private static final int RUNGS_A_HEAT = 2;
+  /** Each heat takes one in this many of the last, and goes a rung further. */
+  private static final int CUT = 3;
+
+  private static final int LEAST_RIVALS = 12;
+
+  /** Of m rivals, at most this many times √m enter. */
+  private static final int ENTRY = 5;
 
   /** Asks for the next heat's replications, and tells whether there is one. */
   boolean runHeat(int[] open, IntToDoubleFunction scores) {
     if (state.get("size", -1) < 0) {
       state.set("rung", ladder.rung(BoundedProcedure.usualCount(table, open)));
-      enter(open, scores, open.length / ENTRY);
+      int entrants = Math.min(open.length / CUT, (int) (ENTRY * Math.sqrt(open.length)));
+      enter(open, scores, open.length < LEAST_RIVALS ? 0 : entrants);
     }
     while (state.get("size", 0) >= 2 && table.outstanding() == 0) {
       int[] field = state.ints("field", (int) state.get("size", 0));
@@ -27,8 +32,8 @@ record Race(Table table, State state, Ladder ladder) {
       if (state.get("ran", 0) == 1) {
         enter(Arrays.stream(field).filter(table::isAlive).toArray(), scores, field.length / CUT);
       } else {
-        Arrays.stream(field).forEach(i -> table.require(i, ladder.size(rung + RUNGS_A_HEAT)));
-        state.set("rung", rung + RUNGS_A_HEAT);
+        Arrays.stream(field).forEach(i -> table.require(i, ladder.size(rung + 1)));
+        state.set("rung", rung + 1);
         state.set("ran", 1);
       }
     }
