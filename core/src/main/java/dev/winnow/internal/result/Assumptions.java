@@ -80,17 +80,13 @@ public enum Assumptions {
     }
   }
 
-  /** Warns if another system gave the same outputs as one of the leaders. */
+  /** Warns if another system gave the same outputs as one of the best. */
   public static Optional<Warning> identicalSystems(Standings standings, boolean paired) {
     Evidence evidence = standings.evidence();
     int[] twins =
         outputs(evidence, Assumptions::isRandom).length == 0
             ? new int[0]
-            : Twins.of(
-                evidence,
-                standings.leaders(LEADERS_SEARCHED),
-                outputs(evidence, output -> true),
-                paired);
+            : Twins.of(evidence, searched(standings), outputs(evidence, output -> true), paired);
     if (twins.length == 0) {
       return Optional.empty();
     }
@@ -106,6 +102,15 @@ public enum Assumptions {
             "identical-systems",
             "Warning: the systems %s%s gave identical outputs. Check that the model uses the variables in which they differ; if they are the same design, keep one."
                 .formatted(names, more)));
+  }
+
+  /** A twin that was ruled out sooner has another sample, so the best of the losers count too. */
+  private static int[] searched(Standings standings) {
+    Evidence evidence = standings.evidence();
+    int[] best = evidence.best(IntStream.range(0, evidence.systems().count()), LEADERS_SEARCHED);
+    return IntStream.concat(Arrays.stream(standings.leaders(LEADERS_SEARCHED)), Arrays.stream(best))
+        .distinct()
+        .toArray();
   }
 
   private void reportTwoValues(Result.Builder result, Output output, OutputShape shape) {

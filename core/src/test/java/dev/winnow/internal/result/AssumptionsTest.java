@@ -115,6 +115,17 @@ class AssumptionsTest {
   }
 
   @Test
+  void twinsAmongTheLosersAreNamedToo() {
+    TestProblem problem =
+        new TestProblem(
+            new double[3],
+            (design, random) -> random.nextGaussian() + (design.index() == 0 ? 9 : 0));
+    assertThat(run(Trial.study("sttb", "crn", true), problem).warnings())
+        .singleElement()
+        .satisfies(warning -> assertThat(warning.text()).contains("\"i=1\" and \"i=2\""));
+  }
+
+  @Test
   void coinsThatMerelyTieAreNoTwins() {
     TestProblem coins =
         TestProblem.bernoulli(DoubleStream.generate(() -> 0.5).limit(500).toArray());

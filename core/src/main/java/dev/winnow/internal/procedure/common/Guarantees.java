@@ -61,7 +61,7 @@ public final class Guarantees {
   public static Guarantee feasibleSelection(double alpha, double delta, boolean completed) {
     String good =
         "misses no limit by more than its tolerance, and is"
-            + within(delta)
+            + (delta == 0 ? " no worse than the best" : within(delta))
             + " system that meets them all,";
     return completed
         ? of(GuaranteeKind.FEASIBLE_PGS, alpha, delta, "The selected system " + good)
