@@ -204,18 +204,18 @@ class JavaApiTest {
   }
 
   @Test
-  void theDirectoryKeyIsTheDirectoryHoweverItIsGiven(@TempDir Path folder) {
+  void theDirectoryKeyBecomesTheDirectory(@TempDir Path folder) {
     Study placed = Study.empty().with("seed", 1).inDirectory(folder);
 
     for (Study study :
         List.of(
             Study.fromJson(placed.toJsonWithDirectory()),
-            Study.of(Map.of("seed", 1, "Directory", folder)),
-            Study.empty().with("directory", folder).with("seed", 1))) {
+            Study.of(Map.of("seed", 1, "Directory", folder)).anchoredAt(Path.of("elsewhere")),
+            placed.with("directory", folder.getFileName()).anchoredAt(folder.getParent()))) {
       assertThat(study.directory()).isEqualTo(folder);
       assertThat(study.toMap()).isEqualTo(placed.toMap());
     }
-    assertThatThrownBy(() -> placed.with("directory", List.of(1)))
+    assertThatThrownBy(() -> placed.with("directory", List.of(1)).anchoredAt(folder))
         .hasMessageContaining("not a path");
   }
 

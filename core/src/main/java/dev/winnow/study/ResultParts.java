@@ -30,7 +30,7 @@ final class ResultParts {
 
   record Warned(String code, String text) implements Warning {}
 
-  record Needed(long replications, double seconds) implements Remaining {}
+  record Needed(long replications, double seconds, boolean isLowerBound) implements Remaining {}
 
   record Failed(int system, String name, long replication, long seed)
       implements FailedReplication {}

@@ -142,7 +142,8 @@ final class ResultReader {
   }
 
   private Remaining remaining() {
-    return Remaining.of(whole("replications"), realOrNaN("seconds"));
+    return new ResultParts.Needed(
+        whole("replications"), realOrNaN("seconds"), Boolean.TRUE.equals(fields.get("lowerBound")));
   }
 
   private Estimate estimate() {

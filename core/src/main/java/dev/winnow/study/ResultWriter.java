@@ -146,6 +146,7 @@ final class ResultWriter {
     return new Node()
         .put("replications", left.replications())
         .put("seconds", left.seconds())
+        .put("lowerBound", left.isLowerBound())
         .fields;
   }
 

@@ -6,8 +6,6 @@ import dev.winnow.model.Model;
 import dev.winnow.model.MultiOutputModel;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -27,7 +25,6 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Study {
-  /** Says where relative paths start. It is taken out of the keys, which never hold a place. */
   private static final String DIRECTORY = "directory";
 
   private static final Study EMPTY = new Study(Map.of(), Path.of(""), null);
@@ -55,14 +52,12 @@ public final class Study {
 
   /** Reads a study from the text of a JSON study file, such as a run folder's study.json. */
   public static Study fromJson(String json) {
-    return of(Json.readObject(json));
+    return of(Json.readObject(json)).anchoredAt(EMPTY.directory);
   }
 
   /** Returns a copy with the value at a dotted key replaced, or removed if it is null. */
   public Study with(String key, @Nullable Object value) {
-    return value == null && key.equalsIgnoreCase(DIRECTORY)
-        ? inDirectory(EMPTY.directory)
-        : withKeys(Trees.with(values, key, value));
+    return withKeys(Trees.with(values, key, value));
   }
 
   /**
@@ -97,6 +92,15 @@ public final class Study {
     return new Study(values, directory, models);
   }
 
+  /**
+   * Returns a copy without a study file's {@code directory} key, whose relative paths start where
+   * that key says. The key's own path starts at the base, and without the key so do they.
+   */
+  public Study anchoredAt(Path base) {
+    String key = spelling(DIRECTORY);
+    return with(key, null).inDirectory(base.resolve(folder(values.getOrDefault(key, ""))));
+  }
+
   /** Returns the folder at which relative paths start. */
   public Path directory() {
     return directory;
@@ -123,21 +127,15 @@ public final class Study {
   }
 
   private Study supplying(String how, Supplier<? extends Model> supplier) {
-    String section =
-        values.keySet().stream().filter("model"::equalsIgnoreCase).findFirst().orElse("model");
-    return new Study(values, directory, supplier).with(section + ".supplied", how);
+    return new Study(values, directory, supplier).with(spelling("model") + ".supplied", how);
   }
 
-  private Study withKeys(Map<String, ?> given) {
-    Map<String, Object> keys = new LinkedHashMap<>(StudyValues.copyMap(given, ""));
-    Path start =
-        keys.keySet().stream()
-            .filter(DIRECTORY::equalsIgnoreCase)
-            .findFirst()
-            .map(keys::remove)
-            .map(Study::folder)
-            .orElse(directory);
-    return new Study(Collections.unmodifiableMap(keys), start, models);
+  private String spelling(String key) {
+    return values.keySet().stream().filter(key::equalsIgnoreCase).findFirst().orElse(key);
+  }
+
+  private Study withKeys(Map<String, ?> keys) {
+    return new Study(StudyValues.copyMap(keys, ""), directory, models);
   }
 
   private static Path folder(Object value) {

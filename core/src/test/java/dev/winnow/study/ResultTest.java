@@ -90,7 +90,7 @@ class ResultTest {
         .contains(
             "\"format\":1,",
             "\"delta\":1.0,\"basis\":\"exact\"",
-            "\"reachedDelta\":1.5,\"remaining\":{\"replications\":1000,\"seconds\":2.5}",
+            "\"reachedDelta\":1.5,\"remaining\":{\"replications\":1000,\"seconds\":2.5,\"lowerBound\":false}",
             "\"mean\":3.5,\"stdError\":0.25,\"outputs\":{\"cost\":{\"mean\":3.5,\"stdError\":0.25}",
             "\"baseline\":{\"index\":3,",
             "\"improvement\":{\"mean\":2.0,\"low\":1.0,\"high\":3.0,\"confidence\":0.95,",

@@ -25,8 +25,11 @@ public final class StudyFiles {
     }
   }
 
-  /** Reads the text of a study. Its relative paths start at the working directory. */
+  /**
+   * Reads the text of a study. Its relative paths start at the working directory, or at its
+   * directory key.
+   */
   public static Study parse(String text) {
-    return StudyFile.parse(text, Path.of("study")).study();
+    return StudyFile.parse(text, Path.of("study")).study().anchoredAt(Path.of(""));
   }
 }

@@ -51,7 +51,9 @@ public record StudyFolder(Path path) {
                   key,
                   name,
                   path,
-                  Files.isDirectory(path) ? "" : " That folder is gone. " + IF_MOVED));
+                  Files.isDirectory(path)
+                      ? " --set directory=FOLDER changes that."
+                      : " That folder is gone. " + IF_MOVED));
     }
     if (!Files.isReadable(place.get())) {
       throw new StudyException(key, place.get() + " cannot be read. Check its permissions.");

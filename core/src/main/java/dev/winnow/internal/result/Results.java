@@ -127,13 +127,11 @@ public final class Results {
       return;
     }
     left += Math.min(study.fresh().setAside(), Long.MAX_VALUE - left);
-    result.remaining(Remaining.of(left, secondsFor(left)));
-    boolean hasOwnEnd = !procedure.needsLimit() && !procedure.spendsBudget();
-    if (forecast.isEmpty() && !table.isLastStage() && hasOwnEnd) {
-      result.note(
-          study.procedureName()
-              + " cannot foresee its end, so what remains is only the least that it needs: its current stage.");
-    }
+    boolean foreseen = forecast.isPresent() || table.isLastStage();
+    result.remaining(
+        foreseen
+            ? Remaining.of(left, secondsFor(left))
+            : Remaining.atLeast(left, secondsFor(left)));
   }
 
   private boolean isFirstLookUnfinished(Procedure procedure) {

@@ -95,9 +95,7 @@ public final class ResultText {
   private static List<String> baseline(Result result) {
     List<String> gains = Gains.sentences(result);
     if (gains.isEmpty()) {
-      return Gains.isBaselineSelected(result)
-          ? List.of("The baseline is itself the selected system.")
-          : List.of();
+      return List.of();
     }
     Baseline baseline = result.baseline().orElseThrow();
     List<String> lines = new ArrayList<>(List.of(""));

@@ -20,8 +20,12 @@ import org.jspecify.annotations.Nullable;
  */
 public record Continuation(String purpose, CommandRecord command) {
   /** A forecast is rough, and a limit costs nothing unless it is reached. */
-  private static final double ROOM = 1.5;
+  private static final double ROOM = 2;
 
+  /** The growth for which, with that room, a limit is twice what was used. */
+  private static final double DOUBLING = 1 / ROOM;
+
+  private static final double MOST_REPLICATIONS = 1e15;
   private static final double LONGEST_SECONDS = 3650 * 86_400.0;
 
   /**
@@ -36,13 +40,13 @@ public record Continuation(String purpose, CommandRecord command) {
     }
     double used = (double) Math.max(1, result.replications());
     double stage = Math.max(0, (double) nextStage - used) / used;
-    double rest =
-        result.remaining().map(left -> (double) left.replications() / used).orElse(1 / ROOM);
-    List<String> higher = limits(result, study, Math.max(stage, rest));
+    double rest = result.remaining().map(left -> (double) left.replications() / used).orElse(0.0);
+    boolean foreseen = result.remaining().filter(left -> !left.isLowerBound()).isPresent();
+    List<String> higher =
+        limits(
+            result, study, Math.max(foreseen ? Math.max(stage, ifTied(result)) : DOUBLING, rest));
     String purpose =
-        result.remaining().isPresent()
-            ? "To finish"
-            : higher.isEmpty() ? "To continue from the checkpoint" : "To go on";
+        higher.isEmpty() ? "To continue from the checkpoint" : foreseen ? "To finish" : "To go on";
     List<Continuation> ways = new ArrayList<>();
     ways.add(
         new Continuation(
@@ -55,6 +59,13 @@ public record Continuation(String purpose, CommandRecord command) {
       ways.add(new Continuation("To settle for a wider delta", resume(folder, changes)));
     }
     return ways;
+  }
+
+  /** Returns the growth that the run needs if its leaders tie: effort goes with 1 / delta². */
+  private static double ifTied(Result result) {
+    double delta = result.guarantee().delta();
+    double ratio = delta > 0 ? result.reachedDelta().orElse(0) / delta : 0;
+    return ratio * ratio - 1;
   }
 
   private static String deltaKey(Result result) {
@@ -70,7 +81,8 @@ public record Continuation(String purpose, CommandRecord command) {
     List<String> changes = new ArrayList<>();
 
     double replications =
-        Figures.roundedUp(factor * (double) Math.max(1, result.replications()), 2);
+        Figures.roundedUp(
+            Math.min(MOST_REPLICATIONS, factor * (double) Math.max(1, result.replications())), 2);
     boolean byDefault = limits.isEmpty() && reason == Result.StopReason.REPLICATIONS;
     if (byDefault || isBelow(limits.get("replications"), replications)) {
       changes.add("limits.replications=" + (long) replications);

@@ -2,6 +2,7 @@ package dev.winnow.library.internal.report;
 
 import dev.winnow.internal.text.Words;
 import dev.winnow.library.internal.text.Figures;
+import dev.winnow.study.Baseline;
 import dev.winnow.study.Confirmation;
 import dev.winnow.study.Result;
 
@@ -49,7 +50,10 @@ final class EffortChart {
 
   /** A confirmation that failed, or ended after one replication, is counted but not shown. */
   boolean addsUpTo(Result result) {
-    long rest = confirming(result) - result.confirmation().map(Confirmation::n).orElse(0L);
+    long pairs = result.baseline().map(Baseline::pairs).orElse(0L);
+    long rest =
+        confirming(result)
+            - (pairs > 0 ? 2 * pairs : result.confirmation().map(Confirmation::n).orElse(0L));
     return all.systems == result.systems()
         && survivorCount == result.survivorCount()
         && rest >= 0
@@ -79,7 +83,13 @@ final class EffortChart {
     if (confirming(result) > 0) {
       Group confirmation = new Group();
       confirmation.add(confirming(result));
-      add(rows, "first", "Confirmation", confirmation, total);
+      boolean paired = result.baseline().filter(today -> today.pairs() > 0).isPresent();
+      add(
+          rows,
+          "first",
+          paired ? "Comparison with the baseline" : "Confirmation",
+          confirmation,
+          total);
     }
     Html content = new Html().add("<ul class=\"effort\">\n{}</ul>\n", rows);
     content.add("<p class=\"caption\">Shares of {}.", Figures.counted(total, "replication"));

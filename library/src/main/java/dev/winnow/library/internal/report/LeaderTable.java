@@ -111,7 +111,7 @@ final class LeaderTable {
           List.of(
               Figures.figure(pattern, mean.mean()),
               Figures.range(pattern, interval),
-              number == 0 ? Words.count(mean.n()) : Figures.rough(LeaderRow.deviation(mean))),
+              number == 0 ? Words.count(mean.n()) : deviation(rows.get(i), number)),
           table.span("interval", interval.low(), interval.high()),
           mean.mean());
     }
@@ -122,6 +122,16 @@ final class LeaderTable {
             .orElse(output.isLimited() ? "the dashed line is the limit" : "");
     return table.draw(
         "System", "Mean", "95% interval", number == 0 ? "Replications" : "Spread (SD)", direction);
+  }
+
+  /** systems.csv does not say how many values an output has, which matters if some were null. */
+  private String deviation(LeaderRow row, int output) {
+    boolean gaps =
+        rows.stream()
+            .anyMatch(r -> Phrases.meanOf(r.system(), result, output).n() < r.system().n());
+    return gaps && row.kind().equals("out")
+        ? "-"
+        : Figures.rough(LeaderRow.deviation(Phrases.meanOf(row.system(), result, output)));
   }
 
   private boolean hasDistances() {

@@ -51,8 +51,8 @@ public final class StudyFile {
 
   /** Returns the study, with its relative paths starting where the file says or at its folder. */
   Study anchor(Study study) {
-    Path folder = path.toAbsolutePath().resolveSibling(".").resolve(study.directory());
-    return study.inDirectory(real(folder));
+    Study anchored = study.anchoredAt(path.toAbsolutePath().resolveSibling("."));
+    return anchored.inDirectory(real(anchored.directory()));
   }
 
   /** Returns the line of a dotted key, in this spelling if possible, else in any letter case. */

@@ -9,6 +9,7 @@ import dev.winnow.study.Interval;
 import dev.winnow.study.Objective;
 import dev.winnow.study.Output;
 import dev.winnow.study.OutputMean;
+import dev.winnow.study.Remaining;
 import dev.winnow.study.Result;
 import dev.winnow.study.Warning;
 import java.util.ArrayList;
@@ -182,16 +183,25 @@ public final class Phrases {
                         + " of the best, at the confidence that was asked for."));
     result
         .remaining()
-        .ifPresent(
-            left ->
-                sentences.add(
-                    "Finishing would take about "
-                        + Figures.counted(
-                            (long) Figures.roundedUp((double) left.replications(), 2),
-                            "more replication")
-                        + (Double.isNaN(left.seconds())
-                            ? "."
-                            : ", or " + Figures.time(left.seconds()) + " at this pace.")));
+        .filter(left -> !left.isLowerBound() || left.replications() > result.replications() / 100)
+        .map(Phrases::remaining)
+        .ifPresent(sentences::add);
     return sentences;
+  }
+
+  private static String remaining(Remaining left) {
+    String time =
+        Double.isNaN(left.seconds())
+            ? ""
+            : ", or " + Figures.time(left.seconds()) + " at this pace";
+    if (left.isLowerBound()) {
+      return "The present stage needs %s%s, and more stages may follow."
+          .formatted(Figures.counted(left.replications(), "more replication"), time);
+    }
+    long rounded = (long) Figures.roundedUp((double) left.replications(), 2);
+    return "Finishing would take about "
+        + Figures.counted(rounded, "more replication")
+        + time
+        + ".";
   }
 }
