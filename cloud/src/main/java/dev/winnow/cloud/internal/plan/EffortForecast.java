@@ -20,14 +20,14 @@ import org.jspecify.annotations.Nullable;
 
 /** What a study would take at any delta, from one {@link Pilot}. It needs no fleet. */
 public final class EffortForecast {
-  private static final int SCENARIOS = 9;
+  private static final int SCENARIOS = 20;
   private static final int LEAST_SCENARIOS = 3;
-  private static final long MOST_DRAWS = 1_000_000;
+  private static final long MOST_DRAWS = 300_000;
 
   private static final Duration LONGEST_TRACE = Duration.ofSeconds(20);
 
   /**
-   * The effort in the median scenario.
+   * The mean effort over the scenarios, without a tenth of them at each end.
    *
    * @param modelSeconds the time in the model, summed over all processors
    * @param atLeast whether the run was too long to follow to its end
@@ -61,8 +61,11 @@ public final class EffortForecast {
       draws += tracer.draws();
     }
     traces.sort(Comparator.comparingDouble(Trace::replications));
-    Trace median = traces.get(traces.size() / 2);
-    return new Effort(median.replications(), median.seconds(), median.end() != Trace.End.DONE);
+    List<Trace> usual = traces.subList(traces.size() / 10, traces.size() - traces.size() / 10);
+    return new Effort(
+        usual.stream().mapToDouble(Trace::replications).average().orElseThrow(),
+        usual.stream().mapToDouble(Trace::seconds).average().orElseThrow(),
+        usual.stream().anyMatch(trace -> trace.end() != Trace.End.DONE));
   }
 
   private Study withDelta(double delta) {

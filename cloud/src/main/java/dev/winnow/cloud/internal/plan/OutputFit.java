@@ -20,7 +20,7 @@ import java.util.stream.DoubleStream;
  */
 final class OutputFit {
   /** From this many values on, resampling them is better than a normal distribution. */
-  private static final int ENOUGH_TO_RESAMPLE = 16;
+  static final int ENOUGH_TO_RESAMPLE = 16;
 
   /** How many observations the sample as a whole is worth to one system's slope and variance. */
   private static final double PRIOR_WEIGHT = 2;

@@ -28,6 +28,9 @@ public final class Pilot {
   private static final int MOST_SYSTEMS = 25_000;
   private static final int FEW_EACH = 4;
 
+  /** With fewer systems than this, a sample says little about the rest. */
+  static final int FAIR_SAMPLE = 16;
+
   /** Before the closer looks a system gets this many, or more while all together have few. */
   private static final int USUAL_EACH = 32;
 
@@ -109,11 +112,15 @@ public final class Pilot {
     wantedNanos = nanos;
     int most = Math.min(study.problem().systems().count(), MOST_SYSTEMS);
     int mostEach = Math.max(USUAL_EACH, Math.min(MOST_EACH / 8, FEW_IN_ALL / most));
+    // Any two neighbours along a Pareto front may need pairing, so there all are sampled alike.
+    boolean front = outputs.stream().filter(Output::isGoal).count() > 1;
     int systems = Math.min(most, Math.max(2, workers.count() / 2));
     int each = 2;
     wave(IntStream.range(0, systems).toArray(), each);
-    while ((systems < most || each < mostEach) && fits((long) systems * each, nanos / 2)) {
-      if (each < FEW_EACH || systems == most) {
+    while ((systems < most || each < mostEach)
+        && fits((long) systems * each, front ? nanos : nanos / 2)) {
+      boolean wide = front && systems >= FAIR_SAMPLE;
+      if (each < (wide ? OutputFit.ENOUGH_TO_RESAMPLE : FEW_EACH) || systems == most) {
         each *= 2;
       } else {
         systems = Math.min(most, 2 * systems);
@@ -121,7 +128,7 @@ public final class Pilot {
       wave(IntStream.range(0, systems).toArray(), each);
     }
     int[] leaders = IntStream.range(0, found.size()).toArray();
-    for (int look = 0; look < CLOSER_LOOKS && each < MOST_EACH; look++) {
+    for (int look = 0; look < CLOSER_LOOKS && each < MOST_EACH && !front; look++) {
       leaders = best(leaders);
       if (fits((long) leaders.length * each, nanos)) {
         wave(leaders, each *= 2);

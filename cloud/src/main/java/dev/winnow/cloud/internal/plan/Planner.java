@@ -19,7 +19,7 @@ public record Planner(ResolvedStudy study, Rental rental) {
   private static final int MOST_SCENARIOS = 20;
   private static final int LEAST_SCENARIOS = 3;
   private static final long MOST_DRAWS = 5_000_000;
-  private static final int FAIR_SAMPLE = 16;
+
   private static final int EVERY_SIZE_UP_TO = 16;
   private static final int SIZES_PER_DOUBLING = 8;
 
@@ -66,7 +66,7 @@ public record Planner(ResolvedStudy study, Rental rental) {
           "The procedure could not be followed to its end, so the run will take longer than predicted. A longer fleet.pilot follows it further.");
     }
     int seen = sample.systems().size();
-    if (seen < Math.min(FAIR_SAMPLE, study.problem().systems().count())) {
+    if (seen < Math.min(Pilot.FAIR_SAMPLE, study.problem().systems().count())) {
       warnings.add(
           "The pilot saw only %d of the systems, so the prediction is rougher than its ranges. A longer fleet.pilot sees more."
               .formatted(seen));
