@@ -27,6 +27,9 @@ final class Comparison {
   private static final int OWN_SAMPLE = 16;
   private static final int MOST_POOLED = 256;
 
+/** A mean that so many replications cannot tell from 0 is given up on. */
+private static final long MOST_WITHOUT_A_DELTA = 100_000;
+
   /** The error rates of a rival's upper bound, a leader's bounds, a pair's and a final pair's. */
   record Rates(ErrorRate rival, ErrorRate leader, ErrorRate pair, @Nullable ErrorRate finalPair) {}
 
@@ -157,6 +160,10 @@ final class Comparison {
     means = new MeanBounds(question, goal, table, state, asked.at(mean(reference)));
     delta = asked.isPercentage() ? percentage(asked, leaders) : asked.value();
     state.set("delta", delta);
+    if (delta == 0 && leaders.length > 0 && table.count(reference) > MOST_WITHOUT_A_DELTA) {
+      throw new IllegalArgumentException(
+          "the best mean cannot be told from 0, so a percentage of it is no delta. Give delta in the output's units");
+    }
     if (varies) {
       learnPairs(reference, tails.new Likeness(reference));
     }

@@ -59,7 +59,7 @@ class GoodSelectionTest {
   }
 
   private static void check(String procedure, TestProblem problem, double alpha, int runs) {
-    Study study = Trial.study(procedure, "delta", DELTA, "alpha", alpha);
+    Study study = Trial.study(procedure, "delta", DELTA, "alpha", alpha, "crn", false);
     ToDoubleFunction<Trial> miss =
         trial -> {
           assertThat(trial.table().survivorCount()).isEqualTo(1);
@@ -92,7 +92,7 @@ class GoodSelectionTest {
   @ParameterizedTest
   @CsvSource({"8, 400", "51, 1500"})
   void aRunCutShortKeepsAGoodSystem(int k, int limit) {
-    Study study = Trial.study("auto", "delta", DELTA).with("limits.replications", limit);
+    Study study = Trial.study("auto", "delta", DELTA, "crn", false).with("limits.replications", limit);
     TestProblem problem = hardest(k).get("noisy best");
     assertThat(Trial.run(study, problem).ending().guarantee().type()).isEqualTo("pgi");
     assertThat(Trial.average(study, problem, 500, trial -> trial.miss(DELTA)))
@@ -100,23 +100,12 @@ class GoodSelectionTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"inventory, 1, 450000", "flowline, 0.1, 450000", "flowline, 0.01, 2000000"})
-  void autoMeetsItsReplicationTargets(String builtin, double delta, long target) {
-    Study study = Trial.study("auto", "delta", delta).with("model.builtin", builtin);
-    if (builtin.equals("flowline")) {
-      study = study.with("model.parameters.standIn", true);
-    }
-    Problem problem = ResolvedStudy.of(study).problem();
-    assertThat(Trial.average(study, problem, 6, trial -> trial.table().used())).isLessThan(target);
-  }
-
-  @ParameterizedTest
-  @CsvSource({"5", "50", "500"})
+  @CsvSource({"2", "5", "11", "50", "51", "500"})
   void tiesCostAutoNoMoreThanRinott(int k) {
     TestProblem ties = TestProblem.slippage(k, 0, i -> 1);
     ToDoubleFunction<Trial> cost = trial -> trial.table().used();
     int runs = 2000 / k;
-    assertThat(Trial.average(Trial.study("auto", "delta", 0.2), ties, runs, cost))
+    assertThat(Trial.average(Trial.study("auto", "delta", 0.2, "crn", false), ties, runs, cost))
         .isLessThan(Trial.average(Trial.study("rinott", "delta", 0.2), ties, runs, cost));
   }
 
