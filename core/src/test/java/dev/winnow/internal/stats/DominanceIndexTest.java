@@ -25,7 +25,10 @@ class DominanceIndexTest {
       assertThat(found)
           .containsExactlyInAnyOrderElementsOf(
               IntStream.range(0, size)
-                  .filter(i -> IntStream.range(0, corner.length).allMatch(c -> points[c][i] >= corner[c]))
+                  .filter(
+                      i ->
+                          IntStream.range(0, corner.length)
+                              .allMatch(c -> points[c][i] >= corner[c]))
                   .boxed()
                   .toList());
     }

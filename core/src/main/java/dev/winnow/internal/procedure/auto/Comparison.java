@@ -27,8 +27,8 @@ final class Comparison {
   private static final int OWN_SAMPLE = 16;
   private static final int MOST_POOLED = 256;
 
-/** A mean that so many replications cannot tell from 0 is given up on. */
-private static final long MOST_WITHOUT_A_DELTA = 100_000;
+  /** A mean that so many replications cannot tell from 0 is given up on. */
+  private static final long MOST_WITHOUT_A_DELTA = 100_000;
 
   /** The error rates of a rival's upper bound, a leader's bounds, a pair's and a final pair's. */
   record Rates(ErrorRate rival, ErrorRate leader, ErrorRate pair, @Nullable ErrorRate finalPair) {}

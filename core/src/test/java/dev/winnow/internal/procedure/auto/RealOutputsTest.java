@@ -29,6 +29,9 @@ class RealOutputsTest {
               assertThat(trial.table().survivorCount()).isEqualTo(1);
               return trial.table().isAlive(0) ? 0 : 1;
             });
+    System.out.printf(
+        "| %s | %d | %s | %d | %.3f | %,.0f |%n",
+        shape, k, study.toMap().get("procedure"), runs, 1 - wrong, used.doubleValue() / runs);
     assertThat(wrong).as("%s, k = %d", shape, k).isLessThan(Trial.tolerated(alpha, runs));
     return used.doubleValue() / runs;
   }
@@ -66,8 +69,15 @@ class RealOutputsTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "powerLaw", "wildCosts", "wildProfits", "bothWays", "mostlyZero",
-        "noisyBest", "quietBest", "opposed", "alike"
+        "powerLaw",
+        "wildCosts",
+        "wildProfits",
+        "bothWays",
+        "mostlyZero",
+        "noisyBest",
+        "quietBest",
+        "opposed",
+        "alike"
       })
   void holdsOnOtherShapes(String shape) {
     check(shape, 2, 500);

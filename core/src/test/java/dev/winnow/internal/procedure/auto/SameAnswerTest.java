@@ -24,14 +24,19 @@ class SameAnswerTest {
     TestProblem independent =
         new TestProblem(
             closeFew.means(),
-            (design, random) -> closeFew.model().simulate(design, random.substream(design.index())));
+            (design, random) ->
+                closeFew.model().simulate(design, random.substream(design.index())));
     return Stream.concat(
         SeveralOutputsTest.cases(14)
             .filter(hard -> !hard.name().startsWith("a "))
             .map(hard -> Named.of(hard.name(), ResolvedStudy.of(hard.study(), hard.designs()))),
         Stream.of(
-            Named.of("revivals", ResolvedStudy.of(Shapes.study("oneTrap"), Shapes.problem("oneTrap", 30))),
-            Named.of("finalists in batches", ResolvedStudy.of(Trial.study("auto", "delta", 0.1), independent))));
+            Named.of(
+                "revivals",
+                ResolvedStudy.of(Shapes.study("oneTrap"), Shapes.problem("oneTrap", 30))),
+            Named.of(
+                "finalists in batches",
+                ResolvedStudy.of(Trial.study("auto", "delta", 0.1), independent))));
   }
 
   @ParameterizedTest

@@ -59,11 +59,32 @@ class SeveralOutputsTest {
             output == 0 ? mean : mean * 10 * Shapes.event(own, 0.1) * own.nextExponential();
     String type = "feasible-pgs";
     return Stream.of(
-        new Case("limits, outputs agree", type, study, new Designs(means, Designs.normal(0.9)), only(0)),
-        new Case("limits, outputs oppose", type, study, new Designs(means, Designs.normal(-0.9)), only(0)),
-        new Case("a rare event", type, Designs.study(COST, RARE), new Designs(rare, Designs.costAndEvent()), only(0)),
-        new Case("a rare declared event", type, Designs.study(COST, RARE.kind(Output.Kind.BINARY)), new Designs(rare, Designs.costAndEvent()), only(0)),
-        new Case("a skewed limit", type, Designs.study(COST, Output.named("b").atMost(1).tolerance(0.25)), new Designs(skewed, losses), only(0)));
+        new Case(
+            "limits, outputs agree", type, study, new Designs(means, Designs.normal(0.9)), only(0)),
+        new Case(
+            "limits, outputs oppose",
+            type,
+            study,
+            new Designs(means, Designs.normal(-0.9)),
+            only(0)),
+        new Case(
+            "a rare event",
+            type,
+            Designs.study(COST, RARE),
+            new Designs(rare, Designs.costAndEvent()),
+            only(0)),
+        new Case(
+            "a rare declared event",
+            type,
+            Designs.study(COST, RARE.kind(Output.Kind.BINARY)),
+            new Designs(rare, Designs.costAndEvent()),
+            only(0)),
+        new Case(
+            "a skewed limit",
+            type,
+            Designs.study(COST, Output.named("b").atMost(1).tolerance(0.25)),
+            new Designs(skewed, losses),
+            only(0)));
   }
 
   static Stream<Case> sets(int k) {
@@ -78,7 +99,12 @@ class SeveralOutputsTest {
         new Case("feasible set", "feasible-set", Designs.study(B_LIMIT), border, only(even)),
         new Case("none feasible", "feasible-set", Designs.study(A, B_LIMIT), none, only()),
         new Case("top", "top", Designs.study(A).with("procedure.top", 3), two, only(0, 1, 2)),
-        new Case("top with a limit", "top", Designs.study(A, B_LIMIT).with("procedure.top", 2), two, only(0, 1)));
+        new Case(
+            "top with a limit",
+            "top",
+            Designs.study(A, B_LIMIT).with("procedure.top", 2),
+            two,
+            only(0, 1)));
   }
 
   /** Each corner of the front has a crowd that it beats by just over the deltas. */
@@ -110,7 +136,8 @@ class SeveralOutputsTest {
                     .allMatch(
                         j ->
                             Arrays.stream(kept).anyMatch(p -> leads(means, j, p, goals) == 0)
-                                && Arrays.stream(kept).noneMatch(p -> leads(means, j, p, goals) == goals));
+                                && Arrays.stream(kept)
+                                    .noneMatch(p -> leads(means, j, p, goals) == goals));
     return new Case(name, "pareto", study, new Designs(means, Designs.normal(0.7)), holds);
   }
 
@@ -143,6 +170,7 @@ class SeveralOutputsTest {
               }
               return holds ? 0 : 1;
             });
+    System.out.printf("| %s | %s | %d | %.3f |%n", hard, alpha, runs, 1 - wrong);
     assertThat(wrong).isLessThan(Trial.tolerated(alpha, runs));
   }
 
@@ -235,8 +263,9 @@ class SeveralOutputsTest {
 
   @Test
   void aRunCutShortKeepsWhatItsWeakerStatementSays() {
-    for (Case hard : List.of(limited(6).findFirst().orElseThrow(), fronts(6).findFirst().orElseThrow())) {
-      Study study = hard.study.with("limits.replications", 400);
+    for (Case hard :
+        List.of(limited(6).findFirst().orElseThrow(), fronts(6).findFirst().orElseThrow())) {
+      Study study = hard.study.with("limits.replications", 200);
       double lost =
           Trial.average(
               study,

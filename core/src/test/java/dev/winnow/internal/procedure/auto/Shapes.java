@@ -47,8 +47,7 @@ final class Shapes {
       case "jackpot" -> 0.3 * own.nextGaussian() + (best ? gap - 1 + 20 * event(own, 0.05) : 0);
       case "rareDifference" -> common.nextGaussian() + (best ? gap : 0.4 - 4 * event(common, 0.1));
       case "storm" -> 0.3 * own.nextGaussian() + (best ? gap : 1 - 50 * event(common, 0.02));
-      case "oneTrap" ->
-          0.3 * own.nextGaussian() + (system == 1 ? 1 - 20 * event(own, 0.05) : lead);
+      case "oneTrap" -> 0.3 * own.nextGaussian() + (system == 1 ? 1 - 20 * event(own, 0.05) : lead);
       case "powerLaw" -> lead - Math.pow(1 - own.nextDouble(), -1 / 2.5);
       case "wildCosts" -> lead - Math.exp(1.5 * own.nextGaussian() - 1.125) / 2;
       case "wildProfits" -> lead + Math.exp(1.5 * own.nextGaussian() - 1.125) / 2;
