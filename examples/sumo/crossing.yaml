@@ -15,10 +15,10 @@ model:
       standing: 'waitingTime="([^"]+)"'
   timeout: 1m
 systems:
-  grid: {main: [10, 30, 60], side: [12, 40]}    # seconds of green
+  grid: {main: [30, 60, 90], side: [20, 45]}    # seconds of green
 outputs:
   delay: {goal: minimize, unit: s}
   standing: {unit: s}
-procedure: {delta: 2}
-baseline: {main: 60, side: 40}
+procedure: {delta: 3}
+baseline: {main: 60, side: 45}
 seed: 1

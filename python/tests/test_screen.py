@@ -23,3 +23,16 @@ def test_a_frame_a_dict_and_rows_give_the_same_survivors():
 def test_bad_data_is_a_study_error():
     with pytest.raises(winnow.StudyError, match="lonely"):
         winnow.screen({"a": [1.0, 2.0], "lonely": [3.0]})
+
+
+def test_several_outputs_take_goals_and_limits():
+    rows = [
+        {"plan": plan, "cost": cost + noise, "late": late + noise / 100}
+        for plan, cost, late in [("cheap", 1, 0.5), ("good", 10, 0.1), ("dear", 20, 0.1)]
+        for noise in (-0.1, 0, 0.1, 0.05)
+    ]
+    outputs = {"cost": {"goal": "minimize"}, "late": {"atMost": 0.2, "range": [0, 1]}}
+
+    result = winnow.screen(pandas.DataFrame(rows), outputs=outputs)
+
+    assert [survivor["name"] for survivor in result.survivors] == ["good"]

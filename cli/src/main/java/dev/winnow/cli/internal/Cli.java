@@ -1,6 +1,7 @@
 package dev.winnow.cli.internal;
 
 import dev.winnow.cli.internal.command.CancelCommand;
+import dev.winnow.cli.internal.command.CheckCommand;
 import dev.winnow.cli.internal.command.EvaluateCommand;
 import dev.winnow.cli.internal.command.FleetCommand;
 import dev.winnow.cli.internal.command.InitCommand;
@@ -35,6 +36,7 @@ public final class Cli {
       List.of(
           // In the order of the help text.
           InitCommand::new,
+          CheckCommand::new,
           RunCommand::new,
           ResumeCommand::new,
           ScreenCommand::new,

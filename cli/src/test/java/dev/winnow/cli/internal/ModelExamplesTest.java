@@ -2,11 +2,14 @@ package dev.winnow.cli.internal;
 
 import static dev.winnow.cli.internal.Invocation.winnow;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import dev.winnow.study.Candidate;
 import dev.winnow.study.Result;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Tag;
@@ -15,7 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The examples of users' own models. The one in R is left out, so that a build needs no R. */
+/** The examples of users' own models. The slow tests need R and SUMO. */
 class ModelExamplesTest {
   @TempDir Path folder;
 
@@ -47,19 +50,78 @@ class ModelExamplesTest {
     assertThat(four.replications()).isEqualTo(one.replications());
   }
 
+  /** From 20,000 replications: s=30,S=75 costs 38.66 and leaves 4.8% unmet; today's costs 45.20. */
+  @ParameterizedTest
+  @ValueSource(strings = {"python", "java"})
+  @Tag("slow")
+  void theWarehouseMeetsItsLimitAndSavesOnTodaysPolicy(String language) throws IOException {
+    Result result = run(Path.of("../examples", language, "warehouse-limit.yaml"), 2);
+
+    assertThat(names(result)).containsExactly("s=30,S=75");
+    assertThat(result.baseline().orElseThrow().improvement().mean()).isCloseTo(6.54, within(0.4));
+  }
+
+  /** Of the efficient policies, s=40,S=60 may be left out, as s=40,S=75 nearly matches it. */
+  @ParameterizedTest
+  @ValueSource(strings = {"python", "java"})
+  @Tag("slow")
+  void theWarehouseWithTwoGoalsGivesItsEfficientPolicies(String language) throws IOException {
+    Result result = run(Path.of("../examples", language, "warehouse-two-goals.yaml"), 2);
+
+    assertThat(names(result))
+        .contains("s=10,S=45", "s=20,S=45", "s=20,S=60", "s=30,S=60", "s=30,S=75", "s=40,S=75")
+        .doesNotContain("s=10,S=60", "s=10,S=75", "s=30,S=45", "s=40,S=45");
+  }
+
+  @Test
+  @Tag("slow")
+  void theExampleInRRunsAndReadsAnyJson() throws Exception {
+    Path study = Path.of("../examples/r/overbooking.yaml");
+    String request =
+        "{ \"seeds\": [ 1 , 2e0 ], \"parameters\": {\"compensation\": 6.0e2}, \"variables\": {\"limit\": 160, \"protected\": 30} }\n";
+    Path requests =
+        Files.writeString(folder.resolve("requests"), request + request.replace("limit", "order"));
+    Process r =
+        new ProcessBuilder("Rscript", study.resolveSibling("overbooking.R").toString())
+            .redirectInput(requests.toFile())
+            .start();
+
+    assertThat(r.inputReader().lines())
+        .satisfiesExactly(
+            good -> assertThat(good).matches("\\{\"outputs\":\\[\\d+,\\d+]}"),
+            bad -> assertThat(bad).startsWith("{\"error\":").contains("order"));
+    assertThat(names(run(study, 2))).singleElement().asString().startsWith("limit=16");
+  }
+
   /** The best order is the 2/3 quantile of demand, 108.6. */
   @Test
   @Tag("slow")
-  void theManualsModelsFindTheBestOrder() throws IOException {
-    Files.writeString(folder.resolve("stock.py"), firstBlock("python"));
+  void theManualsJavaModelFindsTheBestOrder() throws IOException {
     Files.writeString(folder.resolve("Stock.java"), firstBlock("java"));
-    String python = firstBlock("yaml");
-    String java = python.replaceFirst("command: .*", "source: Stock.java");
+    String study =
+        "{model: {source: Stock.java}, systems: {grid: {order: 60..140 step 10}}, objective: maximize, procedure: {delta: 1}, seed: 1}";
 
-    for (String text : new String[] {python, java}) {
-      Result result = run(Files.writeString(folder.resolve("stock.yaml"), text), 2);
+    assertThat(names(run(Files.writeString(folder.resolve("stock.yaml"), study), 2)))
+        .containsExactly("order=110");
+  }
 
-      assertThat(result.survivors().get(0).name()).isEqualTo("order=110");
-    }
+  @Test
+  void theManualsProgramThatRunsOnceGetsItsFilesAndIsRead() throws IOException {
+    Files.writeString(folder.resolve("plan.xml"), "{green}");
+    Files.writeString(folder.resolve("network.xml"), "1");
+    Files.writeString(
+        folder.resolve("traffic"),
+        "[ $6 -gt 0 ] && echo \"<all waiting=\\\"$(cat network.xml $2).$6\\\"/>\" > stats.xml");
+    String study =
+        firstBlock("yaml").replace("[traffic,", "[sh, traffic,")
+            + "systems: {grid: {green: [5, 7]}}\nobjective: minimize\nprocedure: sttb\n";
+
+    Result result = run(Files.writeString(folder.resolve("traffic.yaml"), study), 2);
+
+    assertThat(result.selected().orElseThrow().mean()).isBetween(15.0, 16.0);
+  }
+
+  private static List<String> names(Result result) {
+    return result.survivors().stream().map(Candidate::name).toList();
   }
 }

@@ -34,6 +34,18 @@ class InitCommandTest {
     assertThat(pick("run")).isEqualTo("order=110");
   }
 
+  /** An order sells out with probability 0.31 at 110 and 0.16 at 120. */
+  @Test
+  @Tag("slow")
+  void theCommentedKeysWork() throws IOException {
+    winnow("init", "java", folder);
+    Path study = folder.resolve("study.yaml");
+    Files.writeString(
+        study, Files.readString(study).replaceAll("# (soldOut|baseline|limits):", "$1:"));
+
+    assertThat(pick("run")).isEqualTo("order=120");
+  }
+
   @Test
   void aFolderAloneGetsPythonAndTheSchemaThatTheStudyPointsTo() {
     Path shop = folder.resolve("my shop");

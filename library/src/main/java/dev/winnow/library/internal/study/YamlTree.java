@@ -33,8 +33,8 @@ final class YamlTree {
   private static final String MERGE_KEY = "<<";
   private static final String TEXT_TAG = "tag:yaml.org,2002:str";
 
-  /** Its arguments are passed as written: 1.10 must not become 1.1. */
-  private static final String COMMAND_KEY = "model.command";
+  /** Their arguments are passed as written: 1.10 must not become 1.1. */
+  private static final List<String> PROGRAM_KEYS = List.of("model.command", "model.exec");
 
   private record Anchored(@Nullable Object value, long size, int height) {}
 
@@ -144,7 +144,8 @@ final class YamlTree {
     if (scalar.getTag().isPresent() && !scalar.getTag().orElseThrow().equals(TEXT_TAG)) {
       throw error(scalar, "a value that starts with ! is a YAML tag. Put it in quotes.");
     }
-    boolean verbatim = path.equalsIgnoreCase(COMMAND_KEY) && !scalar.getValue().isEmpty();
+    boolean verbatim =
+        PROGRAM_KEYS.stream().anyMatch(path::equalsIgnoreCase) && !scalar.getValue().isEmpty();
     return scalar.isPlain() && scalar.getTag().isEmpty() && !verbatim
         ? Scalars.typed(scalar.getValue())
         : scalar.getValue();

@@ -1,0 +1,144 @@
+package dev.winnow.cli.internal.check;
+
+import dev.winnow.cli.internal.check.Findings.Forecast;
+import dev.winnow.cli.internal.check.Observations.Shape;
+import dev.winnow.cli.internal.console.Console;
+import dev.winnow.cli.internal.console.TextTable;
+import dev.winnow.internal.text.Words;
+import dev.winnow.library.internal.text.Figures;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A check's findings for people. */
+public final class CheckText {
+  private static final int FAIR_REPLICATIONS = 100;
+
+  /** Of the skewness of normal outputs, the standard error is about the root of this over n. */
+  private static final double SKEWNESS_VARIANCE = 6;
+
+  private CheckText() {}
+
+  public static List<String> of(Findings found) {
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        "Tried %s of %s in %s. One takes %s."
+            .formatted(
+                Words.count(found.systems()),
+                Figures.counted(found.study().problem().systems().count(), "system"),
+                Figures.counted(found.replications(), "replication"),
+                time(found.secondsPerReplication())));
+    lines.add("");
+    lines.addAll(outputs(found));
+    lines.add("");
+    if (found.repeatability() == Repeatability.REPEATS) {
+      lines.add(
+          "A seed repeats its outputs"
+              + (found.threads() > 1 ? ", also when workers run at once." : "."));
+    }
+    lines.add(commonNumbers(found));
+    lines.addAll(
+        List.of(
+            "",
+            "A run on " + Figures.counted(found.threads(), "thread") + " will take about:",
+            ""));
+    lines.addAll(forecast(found.forecast()));
+    List<String> notes = notes(found);
+    if (!notes.isEmpty()) {
+      lines.add("");
+      notes.forEach(note -> lines.add(Console.printable(note)));
+    }
+    return lines;
+  }
+
+  static List<String> notes(Findings found) {
+    List<String> notes = new ArrayList<>(found.study().notes());
+    if (found.repeatability() == Repeatability.NEVER) {
+      notes.add(
+          "Warning: the same seed gave other outputs, so no run can be repeated. Draw every random number from the seed, and keep nothing between replications.");
+    } else if (found.repeatability() == Repeatability.ONLY_ALONE) {
+      notes.add(
+          "Warning: a seed repeats its outputs on one worker, but gave others when workers ran at once, so no guarantee holds. They probably share a file: keep it in the folder WINNOW_SCRATCH, or run with --threads 1.");
+    }
+    if (found.outputs().stream().noneMatch(shape -> shape.sd() > 0)) {
+      notes.add(
+          "No output changed with the seed. If the model is random, see that it uses its seed.");
+    }
+    if (found.replications() < FAIR_REPLICATIONS) {
+      notes.add("So few replications give only rough figures. A longer --time gives better ones.");
+    }
+    return notes;
+  }
+
+  private static List<String> outputs(Findings found) {
+    TextTable table = new TextTable("lrrrl");
+    table.add("output", "systems' means", "noise (sd)", "skewness", "shape");
+    for (Shape shape : found.outputs()) {
+      String pattern =
+          Figures.pattern(shape.sd(), Double.isFinite(shape.mean()) ? Math.abs(shape.mean()) : 0);
+      table.add(
+          shape.name(),
+          Figures.figure(pattern, shape.lowest())
+              + " to "
+              + Figures.figure(pattern, shape.highest()),
+          Figures.figure(pattern, shape.sd()),
+          Figures.figure("%.1f", shape.skewness()),
+          describe(shape, found.replications()));
+    }
+    return table.lines();
+  }
+
+  private static String describe(Shape shape, int replications) {
+    if (shape.sd() == 0) {
+      return "did not vary";
+    } else if (shape.binary()) {
+      return "0 or 1";
+    }
+    double error = Math.sqrt(SKEWNESS_VARIANCE / replications);
+    if (Math.abs(shape.skewness()) > Math.max(0.5, 2 * error)) {
+      return "a long tail of " + (shape.skewness() > 0 ? "high" : "low") + " values";
+    }
+    return replications < FAIR_REPLICATIONS || Double.isNaN(shape.skewness())
+        ? "too few to tell"
+        : "symmetric";
+  }
+
+  private static String commonNumbers(Findings found) {
+    double correlation = found.correlation();
+    if (Double.isNaN(correlation)) {
+      return "Too few outputs varied to tell how much common random numbers help.";
+    }
+    String figure = Figures.format(" (correlation %.2f).", correlation);
+    if (correlation < 0.2) {
+      return "Common random numbers hardly help" + figure;
+    }
+    return "Common random numbers remove %s of the variance of a difference%s%s"
+        .formatted(
+            Figures.percent(correlation),
+            figure,
+            found.study().streams().common() ? "" : " This study does not use them; auto does.");
+  }
+
+  private static List<String> forecast(List<Forecast> rows) {
+    TextTable table = new TextTable("rrrl");
+    table.add("delta", "replications", "time", "");
+    for (Forecast row : rows) {
+      String over = row.atLeast() ? "over " : "";
+      BigDecimal rounded = new BigDecimal(row.replications(), new MathContext(2));
+      table.add(
+          Double.isNaN(row.delta()) ? "-" : Words.number(row.delta()),
+          over + Words.count(rounded.longValue()),
+          over + time(row.seconds()),
+          row.own() ? "the study's delta" : "");
+    }
+    return table.lines();
+  }
+
+  private static String time(double seconds) {
+    if (seconds < 1e-3) {
+      return Figures.brief(1e6 * seconds) + " microseconds";
+    }
+    return seconds < 0.1 ? Figures.brief(1e3 * seconds) + " ms" : Figures.time(seconds);
+  }
+}

@@ -1,0 +1,152 @@
+package dev.winnow.cli.internal.check;
+
+import dev.winnow.cli.internal.check.Findings.Forecast;
+import dev.winnow.cli.internal.check.Observations.Shape;
+import dev.winnow.cloud.internal.plan.EffortForecast;
+import dev.winnow.cloud.internal.plan.Pilot;
+import dev.winnow.internal.audit.Replication;
+import dev.winnow.internal.model.Streams;
+import dev.winnow.internal.study.ResolvedStudy;
+import dev.winnow.internal.text.Trees;
+import dev.winnow.study.Delta;
+import dev.winnow.study.Option;
+import dev.winnow.study.Options;
+import dev.winnow.study.Output;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tries a study's model. The planner's pilot chooses the replications and makes the forecast; what
+ * it draws also shows the outputs, and some of that is run again.
+ */
+public final class ModelCheck {
+  private static final double USUAL_SECONDS = 3;
+
+  /** A slower model gets the time of so many replications in a row, up to the longest time. */
+  private static final int TURNS = 8;
+
+  private static final double LONGEST_SECONDS = 16;
+  private static final Duration NO_LIMIT = Duration.ofDays(3650);
+  private static final int MOST_REPEATS = 200;
+  private static final int MOST_PAIRS = 256;
+
+  private final ResolvedStudy study;
+  private final int threads;
+  private final Streams streams;
+
+  public ModelCheck(ResolvedStudy study, int threads) {
+    this.study = study;
+    this.threads = threads;
+    streams = Pilot.streams(study);
+  }
+
+  /** Takes about the time wanted, or a time that suits the model. */
+  public Findings run(@Nullable Duration wanted) throws InterruptedException {
+    RecordingWorkers workers = new RecordingWorkers(study, streams, threads);
+    double seconds;
+    EffortForecast effort;
+    try (workers) {
+      double turn = warmUp(workers);
+      seconds =
+          wanted == null
+              ? Math.max(USUAL_SECONDS, Math.min(TURNS * turn, LONGEST_SECONDS))
+              : wanted.toNanos() / 1e9;
+      Duration time = Duration.ofNanos((long) (1e9 * seconds));
+      effort = new EffortForecast(study, Pilot.run(study, workers, time, NO_LIMIT));
+    }
+    double each = effort.secondsPerReplication();
+    Repeatability repeatability;
+    try (RecordingWorkers alone = new RecordingWorkers(study, streams, 1)) {
+      int count = (int) Math.max(2, Math.min(MOST_REPEATS, seconds / 4 / each));
+      repeatability = Repeatability.test(workers.recorded(), count, alone);
+    }
+    Observations seen = new Observations(workers.names(), workers.recorded());
+    List<Shape> shapes = seen.shapes();
+    int noisy =
+        IntStream.range(0, shapes.size()).filter(i -> shapes.get(i).sd() > 0).findFirst().orElse(0);
+    Observations paired = streams.common() ? seen : onCommonSeeds(threads * seconds / 2 / each);
+    return new Findings(
+        study,
+        threads,
+        workers.recorded().size(),
+        seen.systems(),
+        each,
+        shapes,
+        repeatability,
+        paired.correlation(noisy),
+        forecast(effort, shapes.get(0)));
+  }
+
+  /** Starts every worker, so that starting is not taken for the time of a replication. */
+  private double warmUp(RecordingWorkers workers) throws InterruptedException {
+    long start = System.nanoTime();
+    int count = Math.max(2, threads);
+    workers.run(
+        IntStream.range(0, count).mapToObj(i -> new Replication(spread(i, count), i)).toList());
+    return (System.nanoTime() - start) / 1e9;
+  }
+
+  /** The study's own procedure shares no seeds, so sharing them takes replications of its own. */
+  private Observations onCommonSeeds(double affordable) throws InterruptedException {
+    int systems = Math.min(study.problem().systems().count(), affordable < 64 ? 2 : 4);
+    int each = (int) Math.min(MOST_PAIRS, affordable / systems);
+    List<Replication> replications =
+        IntStream.range(0, each < Observations.LEAST_PAIRS ? 0 : systems * each)
+            .mapToObj(i -> new Replication(spread(i % systems, systems), i / systems))
+            .toList();
+    try (RecordingWorkers workers =
+        new RecordingWorkers(study, new Streams(streams.seed(), true), threads)) {
+      workers.run(replications);
+      return new Observations(workers.names(), workers.recorded());
+    }
+  }
+
+  /** Returns one of some systems that lie evenly through the study's. */
+  private int spread(int place, int count) {
+    return (int) ((place + 0.5) / count * study.problem().systems().count());
+  }
+
+  private List<Forecast> forecast(EffortForecast effort, Shape first) throws InterruptedException {
+    Output goal = study.outputs().get(0);
+    double best = goal.orient(1) > 0 ? first.highest() : first.lowest();
+    Optional<Double> own = ownDelta(goal).map(delta -> delta.at(best)).filter(delta -> delta > 0);
+    double scale = first.sd() > 0 ? first.sd() : first.highest() - first.lowest();
+    DoubleStream deltas =
+        own.isPresent()
+            ? DoubleStream.of(4, 2, 1, 0.5, 0.25).map(factor -> factor * own.get())
+            : DoubleStream.of(1, 0.5, 0.2, 0.1, 0.05)
+                .map(share -> share * (scale > 0 ? scale : 1))
+                .map(ModelCheck::oneDigit);
+    List<Forecast> rows = new ArrayList<>();
+    for (double delta : deltas.limit(goal.isGoal() ? Long.MAX_VALUE : 1).toArray()) {
+      EffortForecast.Effort needed = effort.at(delta);
+      rows.add(
+          new Forecast(
+              goal.isGoal() ? delta : Double.NaN,
+              Math.round(needed.replications()),
+              needed.modelSeconds() / threads,
+              needed.atLeast(),
+              own.equals(Optional.of(delta))));
+    }
+    return rows;
+  }
+
+  private Optional<Delta> ownDelta(Output goal) {
+    Option<Delta> option = Option.delta("delta", "");
+    Object given = Trees.field(study.study().toMap(), "procedure", Map.class).get(option.name());
+    Map<String, Object> keys = given == null ? Map.of() : Map.of(option.name(), given);
+    return goal.delta().or(() -> Options.of("", "", keys, List.of(option)).find(option));
+  }
+
+  private static double oneDigit(double value) {
+    return new BigDecimal(value, new MathContext(1)).doubleValue();
+  }
+}
