@@ -58,7 +58,8 @@ class ModelExamplesTest {
     Result result = run(Path.of("../examples", language, "warehouse-limit.yaml"), 2);
 
     assertThat(names(result)).containsExactly("s=30,S=75");
-    assertThat(result.baseline().orElseThrow().improvement().mean()).isCloseTo(6.54, within(0.4));
+    assertThat(result.baseline().orElseThrow().improvement().orElseThrow().mean())
+        .isCloseTo(6.54, within(0.4));
   }
 
   /** Of the efficient policies, s=40,S=60 may be left out, as s=40,S=75 nearly matches it. */
@@ -71,6 +72,15 @@ class ModelExamplesTest {
     assertThat(names(result))
         .contains("s=10,S=45", "s=20,S=45", "s=20,S=60", "s=30,S=60", "s=30,S=75", "s=40,S=75")
         .doesNotContain("s=10,S=60", "s=10,S=75", "s=30,S=45", "s=40,S=45");
+  }
+
+  @Test
+  @Tag("slow")
+  void sumoFindsGreenTimesThatBeatTodays() throws IOException {
+    Result result = run(Path.of("../examples/sumo/crossing.yaml"), 2);
+
+    assertThat(names(result)).containsExactly("main=30,side=20");
+    assertThat(result.baseline().orElseThrow().improvement().orElseThrow().low()).isPositive();
   }
 
   @Test
