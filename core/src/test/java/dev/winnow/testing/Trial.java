@@ -1,5 +1,6 @@
 package dev.winnow.testing;
 
+import dev.winnow.internal.table.SavedState;
 import dev.winnow.internal.engine.Coordinator;
 import dev.winnow.internal.engine.Workers;
 import dev.winnow.internal.model.Problem;
@@ -42,6 +43,29 @@ public record Trial(ResolvedStudy study, RunState state, Ending ending) {
       ResolvedStudy study, RunState state, Function<ResolvedStudy, Workers> factory) {
     try (Workers workers = factory.apply(study)) {
       return new Trial(study, state, new Coordinator(study, state, workers).run(running -> {}));
+    }
+  }
+
+  /** Runs in legs of so many replications on unruly workers, saved and restored between them. */
+  public static Trial inLegs(ResolvedStudy study, long each) {
+    RunState state = new RunState(study.problem().systems().count());
+    for (int leg = 0; ; leg++) {
+      long stopAt = state.used() + each;
+      Ending ending;
+      try (Workers workers = InlineWorkers.unruly(study, 2, 60_000_000, leg)) {
+        ending =
+            new Coordinator(study, state, workers)
+                .run(
+                    run -> {
+                      if (run.state().used() >= stopAt) {
+                        run.stop(Result.StopReason.CANCEL);
+                      }
+                    });
+      }
+      state = SavedState.of(state).restore();
+      if (state.used() < stopAt) {
+        return new Trial(study, state, ending);
+      }
     }
   }
 

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
+import dev.winnow.internal.table.SavedState;
 import dev.winnow.internal.result.Ending;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.table.RunState;
@@ -108,6 +110,35 @@ class ConfirmTest {
     }
     Result resumed = Trial.resume(study, state, InlineWorkers::orderly).result();
     assertThat(resumed.confirmation().orElseThrow().n()).isEqualTo(100_000);
+  }
+
+  @Test
+  void itIsAStageWhoseWorkShowsAndThatASuccessorContinues() {
+    Study study = Trial.study("bipass").with("limits.time", "10s").with("confirm", 400);
+    ResolvedStudy timed = ResolvedStudy.of(study, TestProblem.normal(40, i -> 0, i -> 1));
+    List<SavedState> saved = new ArrayList<>();
+    List<Long> planned = new ArrayList<>();
+    RunState state = new RunState(40);
+    try (Workers workers = InlineWorkers.unruly(timed, 1, 2_000_000, 1)) {
+      new Coordinator(timed, state, workers)
+          .run(
+              run -> {
+                if (state.isConfirming()) {
+                  saved.add(SavedState.of(state));
+                  planned.add(run.progress().replications() + state.outstanding());
+                }
+              });
+    }
+    RunState taken = saved.get(saved.size() / 2).restore();
+    long received = taken.totals().received;
+    long done = taken.fresh().size();
+    Trial successor = Trial.resume(timed, taken, InlineWorkers::orderly);
+
+    assertThat(planned).hasSizeGreaterThan(5).containsOnly(state.table().used() + 400);
+    assertThat(done).isBetween(100L, 300L);
+    assertThat(taken.totals().received - received).isEqualTo(400 - done);
+    assertThat(successor.result().stoppedBy()).contains(StopReason.TIME);
+    assertThat(taken.fresh().ofPick()).isEqualTo(state.fresh().ofPick());
   }
 
   @Test
