@@ -1,6 +1,5 @@
 package dev.winnow.testing;
 
-import dev.winnow.internal.table.SavedState;
 import dev.winnow.internal.engine.Coordinator;
 import dev.winnow.internal.engine.Workers;
 import dev.winnow.internal.model.Problem;
@@ -9,6 +8,7 @@ import dev.winnow.internal.result.Results;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.table.Moments;
 import dev.winnow.internal.table.RunState;
+import dev.winnow.internal.table.SavedState;
 import dev.winnow.internal.table.StatisticsTable;
 import dev.winnow.study.Result;
 import dev.winnow.study.Study;

@@ -7,6 +7,8 @@ import dev.winnow.StudyBuilder;
 import dev.winnow.ThreadRunner;
 import dev.winnow.library.internal.folder.RunFolder;
 import dev.winnow.model.Model;
+import dev.winnow.model.MultiOutputModel;
+import dev.winnow.model.RandomStream;
 import dev.winnow.study.Result;
 import dev.winnow.study.Run;
 import dev.winnow.study.Runner;
@@ -16,6 +18,7 @@ import dev.winnow.study.WinnowException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -57,6 +60,39 @@ class RunFoldersTest {
     String report = Files.readString(folder.resolve("report.html"));
     assertThat(report).contains("Selected: <bdi>x=5", "part of a Java program");
     assertThat(RunFolders.report(folder)).hasContent(report);
+  }
+
+  @Test
+  void everyOutputReachesBothTablesUnderItsOwnNameAndSign() throws Exception {
+    MultiOutputModel model =
+        (design, random, outputs) -> {
+          outputs.put("seed", (double) (random.seed() % 1000));
+          outputs.put("=a,b", design.index() == 0 ? Double.NaN : 7);
+          outputs.put("cost", design.getDouble("x"));
+        };
+    Study study =
+        study()
+            .build()
+            .withModel(model)
+            .with("objective", null)
+            .with("outputs.cost.goal", "minimize")
+            .with("procedure", "sttb")
+            .with("record", 7);
+    Path folder = home.resolve("run");
+    RunFolders.start(runner, study, folder).result();
+    List<String> replications = Files.readAllLines(folder.resolve("replications.csv"));
+    List<String> systems = Files.readAllLines(folder.resolve("systems.csv"));
+    long seed = RandomStream.of(3, 0, 1).seed();
+
+    assertThat(replications)
+        .hasSize(8)
+        .startsWith("system,replication,seed,cost,\"'=a,b\",outputs.seed");
+    assertThat(replications.get(2)).isEqualTo("0,1," + seed + ",1.0,," + seed % 1000 + ".0");
+    assertThat(systems.get(0))
+        .endsWith(
+            ",x,\"outputs.=a,b.mean\",\"outputs.=a,b.stdError\",outputs.seed.mean,outputs.seed.stdError");
+    assertThat(systems.get(1)).startsWith("0,x=1,true,1000,1.0,0.0,1,,,");
+    assertThat(systems.get(2)).startsWith("1,x=2,false,1000,2.0,0.0,2,7.0,0.0,");
   }
 
   @Test

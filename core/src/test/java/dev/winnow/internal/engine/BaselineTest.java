@@ -20,7 +20,6 @@ import dev.winnow.testing.Trial;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,7 +46,8 @@ class BaselineTest {
   }
 
   private static final Study OF_200_PAIRS = Trial.study("equal").with("limits.replications", 4_000);
-  private static final Model SLOPE = (design, random) -> random.nextGaussian(design.getDouble("x"), 1);
+  private static final Model SLOPE =
+      (design, random) -> random.nextGaussian(design.getDouble("x"), 1);
 
   private static Study own(Model model) {
     return Trial.study("rinott", "delta", 0.5)
@@ -62,7 +62,11 @@ class BaselineTest {
 
   private static double missRate(Study study, Shape shape, int runs) {
     Model model = (design, random) -> design.index() == 0 ? 0 : shape.draw.applyAsDouble(random);
-    return Trial.average(study.with("baseline.i", 0), new TestProblem(new double[2], model), runs, trial -> {
+    return Trial.average(
+        study.with("baseline.i", 0),
+        new TestProblem(new double[2], model),
+        runs,
+        trial -> {
           Interval gain = trial.result().baseline().orElseThrow().improvement().orElseThrow();
           return gain.low() <= shape.mean && shape.mean <= gain.high() ? 0 : 1;
         });
@@ -70,7 +74,8 @@ class BaselineTest {
 
   @Test
   void theIntervalCoversASkewedGain() {
-    assertThat(missRate(OF_200_PAIRS, Shape.EXPONENTIAL, 300)).isBetween(0.005, Trial.tolerated(0.05, 300));
+    assertThat(missRate(OF_200_PAIRS, Shape.EXPONENTIAL, 300))
+        .isBetween(0.005, Trial.tolerated(0.05, 300));
   }
 
   @ParameterizedTest
@@ -101,7 +106,8 @@ class BaselineTest {
     assertThat(baseline.system().index()).isEqualTo(2);
     assertThat(baseline.system().variables()).containsEntry("x", 0.0);
     assertThat(with.logged()).containsAll(without.logged().subList(0, 10));
-    assertThat(with.result().notes()).anyMatch(note -> note.endsWith("has been added to the systems."));
+    assertThat(with.result().notes())
+        .anyMatch(note -> note.endsWith("has been added to the systems."));
     assertThat(with.result().replications()).isEqualTo(with.table().used() + 2 * baseline.pairs());
     assertThat(ResolvedStudy.of(with.study().study().withModel(SLOPE)).baseline()).isEqualTo(2);
   }
@@ -135,8 +141,11 @@ class BaselineTest {
     Map<String, Interval> gains = run(study).result().baseline().orElseThrow().improvements();
 
     assertThat(gains.keySet()).containsExactly("cost", "below", "above", "other");
-    assertThat(gains.values()).map(gain -> Math.round(gain.mean())).containsExactly(2L, 2L, -2L, -2L);
-    assertThat(gains.values()).allMatch(gain -> gain.low() < gain.mean() && gain.mean() < gain.high());
+    assertThat(gains.values())
+        .map(gain -> Math.round(gain.mean()))
+        .containsExactly(2L, 2L, -2L, -2L);
+    assertThat(gains.values())
+        .allMatch(gain -> gain.low() < gain.mean() && gain.mean() < gain.high());
   }
 
   @Test
@@ -159,7 +168,8 @@ class BaselineTest {
     Result confirmed = run(budget.with("limits.replications", 400).with("confirm", 70)).result();
     assertThat(confirmed.baseline().orElseThrow().pairs()).isEqualTo(70);
     assertThat(confirmed.confirmation().orElseThrow().n()).isEqualTo(70);
-    assertRefused(budget.with("limits.replications", 5), "the comparison with the baseline takes 4");
+    assertRefused(
+        budget.with("limits.replications", 5), "the comparison with the baseline takes 4");
   }
 
   @Test

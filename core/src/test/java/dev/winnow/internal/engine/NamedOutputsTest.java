@@ -100,7 +100,8 @@ class NamedOutputsTest {
   @MethodSource("dev.winnow.testing.Variant#deterministic")
   void everyProcedureWorksOnTheGoalAsIfItWereAlone(Variant variant) {
     Study study = variant.study(1, 2).with("limits.replications", 2_000);
-    Model costOnly = (design, random) -> random.nextGaussian(design.index(), 1 + 0.2 * design.index());
+    Model costOnly =
+        (design, random) -> random.nextGaussian(design.index(), 1 + 0.2 * design.index());
     StatisticsTable alone = Trial.run(costs(study), problem(costOnly)).succeeded().table();
     StatisticsTable among = Trial.run(costs(study), problem(SHOP)).succeeded().table();
 
@@ -138,8 +139,7 @@ class NamedOutputsTest {
     Study study = costs(Trial.study("rinott", "delta", 0.5)).with("record", 2 * K + 2);
     assertThat(Trial.run(study, problem(SHOP)).logged())
         .map(row -> row.substring(0, 3))
-        .containsExactly(
-            "0 0,0 1,0 2,1 0,1 1,1 2,2 0,2 1,3 0,3 1,4 0,4 1,5 0,5 1".split(",", -1));
+        .containsExactly("0 0,0 1,0 2,1 0,1 1,1 2,2 0,2 1,3 0,3 1,4 0,4 1,5 0,5 1".split(",", -1));
     assertThat(Trial.run(study.with("record", 0), problem(SHOP)).logged()).isEmpty();
   }
 
@@ -153,14 +153,20 @@ class NamedOutputsTest {
   @Test
   void outputsThatBreakTheirDeclarationFailTheRunInPlainWords() {
     Study study = costs(Trial.study("auto", "delta", 0.5));
-    assertFails(study.with("outputs.lte.unit", "h"), SHOP, "no output \"lte\"", "It returns \"area\", \"cost\", \"late\", \"wait\"");
+    assertFails(
+        study.with("outputs.lte.unit", "h"),
+        SHOP,
+        "no output \"lte\"",
+        "It returns \"area\", \"cost\", \"late\", \"wait\"");
     assertFails(Trial.study("sttb"), SHOP, "does not say which is to be best");
     assertFails(study.with("outputs.late.unit", "h"), (design, random) -> 1, "a bare number, but");
     assertFails(study.with("outputs.wait.atMost", 1), SHOP, "\"wait\" is null or NaN");
     assertFails(study.with("outputs.wait.kind", "binary"), SHOP, "outputs.wait.kind is binary");
-    assertFails(study.with("outputs.area.range", List.of(0, 12)), SHOP, "system 5", "12.5, outside");
+    assertFails(
+        study.with("outputs.area.range", List.of(0, 12)), SHOP, "system 5", "12.5, outside");
     assertFails(study.with("outputs.late.kind", "deterministic"), SHOP, "is deterministic");
-    assertFails(study, named((design, random, outputs) -> outputs.put("cost", 1 / 0.0)), "Infinity");
+    assertFails(
+        study, named((design, random, outputs) -> outputs.put("cost", 1 / 0.0)), "Infinity");
     assertFails(study, named((design, random, outputs) -> {}), "no outputs");
     assertFails(study, named((design, random, outputs) -> outputs.put(" ", 1)), "without a name");
   }
@@ -173,7 +179,12 @@ class NamedOutputsTest {
             outputs.put("cost", random.nextGaussian());
             outputs.put(design.index() >= from ? "b" : "a", 1);
           };
-      assertFails(costs(Trial.study("sttb")), fickle, "system " + from, "names of its outputs changed", "\"b\", \"cost\" here");
+      assertFails(
+          costs(Trial.study("sttb")),
+          fickle,
+          "system " + from,
+          "names of its outputs changed",
+          "\"b\", \"cost\" here");
     }
   }
 

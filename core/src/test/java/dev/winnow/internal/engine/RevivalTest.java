@@ -45,7 +45,8 @@ class RevivalTest {
     TestProblem faulty =
         new TestProblem(PROBLEM.means(), (design, random) -> random.seed() == bad ? Double.NaN : 1);
     for (int seed = 0; seed < 40; seed++) {
-      assertThat(run(new RunState(K), faulty, LOOKS, seed)).contains("system 3 ", "replication 25,");
+      assertThat(run(new RunState(K), faulty, LOOKS, seed))
+          .contains("system 3 ", "replication 25,");
     }
   }
 

@@ -53,14 +53,21 @@ class RunCutShortTest {
       assertThat(trial.result().remaining().orElseThrow().replications())
           .isGreaterThanOrEqualTo(state.table().outstanding());
     }
-    assertThat(runUntil("53s", Trial.study(procedure, "delta", 1), state).result().survivors().get(0).index()).isGreaterThan(27);
+    assertThat(
+            runUntil("53s", Trial.study(procedure, "delta", 1), state)
+                .result()
+                .survivors()
+                .get(0)
+                .index())
+        .isGreaterThan(27);
   }
 
   @Test
   void aQuickModelGoesRoundItsSystemsTooIfTheLimitIsShort() {
     TestProblem many = TestProblem.normal(20_000, i -> 0, i -> 1);
     Study study = Trial.study("sttb").with("limits.time", "40ms");
-    Trial trial = Trial.run(ResolvedStudy.of(study, many), s -> twoWorkers(s, Duration.ofNanos(1_000)));
+    Trial trial =
+        Trial.run(ResolvedStudy.of(study, many), s -> twoWorkers(s, Duration.ofNanos(1_000)));
     assertThat(counts(trial).getMin()).isGreaterThanOrEqualTo(2);
     assertThat(counts(trial).getMax()).isLessThanOrEqualTo(4);
   }
@@ -68,7 +75,8 @@ class RunCutShortTest {
   @ParameterizedTest
   @ValueSource(strings = {"auto", "rinott", "equal"})
   void aResultLeadsWithTheSystemsThatWereNeverSampled(String procedure) {
-    Result result = runUntil("5500ms", Trial.study(procedure, "delta", 1), new RunState(30)).result();
+    Result result =
+        runUntil("5500ms", Trial.study(procedure, "delta", 1), new RunState(30)).result();
     Warning first = result.warnings().get(0);
 
     assertThat(first.code()).isEqualTo("unsampled");

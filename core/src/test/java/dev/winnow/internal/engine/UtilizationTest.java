@@ -7,6 +7,7 @@ import dev.winnow.internal.table.Totals;
 import dev.winnow.internal.virtual.ReplicationTime;
 import dev.winnow.internal.virtual.Timing;
 import dev.winnow.internal.virtual.VirtualWorkers;
+import dev.winnow.study.Result;
 import dev.winnow.study.Study;
 import dev.winnow.testing.TestProblem;
 import dev.winnow.testing.Trial;
@@ -36,6 +37,38 @@ class UtilizationTest {
   @Test
   void moreWorkersThanAStageHasWorkStayBusy() {
     assertThat(run(10, 100_000, 500, TENTHS).utilization()).isGreaterThan(0.9);
+  }
+
+  @Test
+  void autoKeepsEightWorkersBusyWithTwentySlowSystems() {
+    TestProblem problem =
+        new TestProblem(
+            new double[20],
+            (design, random) ->
+                random.substream(design.index()).nextGaussian(0.2 * design.index(), 1));
+    Timing second = Timing.of(ReplicationTime.constant(Duration.ofSeconds(1)));
+    for (int seed = 1; seed <= 10; seed++) {
+      Study study = Trial.study("auto", "delta", 0.5).with("seed", seed);
+      Trial trial =
+          Trial.run(
+              ResolvedStudy.of(study, problem),
+              resolved -> new VirtualWorkers(problem, resolved.streams(), 8, second));
+      assertThat(trial.state().totals().utilization()).isGreaterThan(0.9);
+    }
+  }
+
+  @Test
+  void littleIsWastedOnAQuickModelWhoseSystemsGoFast() {
+    Study study = Trial.study("bipass").with("model.builtin", "inventory");
+    Timing quick =
+        Timing.of(ReplicationTime.constant(Duration.ofNanos(300)))
+            .withMessageDelay(Duration.ofMillis(2));
+    Result result =
+        Trial.run(
+                ResolvedStudy.of(study.with("limits.replications", 1_200_000)),
+                resolved -> new VirtualWorkers(resolved.problem(), resolved.streams(), 2, quick))
+            .result();
+    assertThat(result.wastedReplications()).isLessThan(result.replications() / 10);
   }
 
   @Test

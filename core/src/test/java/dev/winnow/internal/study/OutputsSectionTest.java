@@ -46,7 +46,8 @@ class OutputsSectionTest {
     assertThat(read("'outputs': {'cost': {'unit': 'EUR'}}", cost, late).outputs())
         .containsExactly(cost.unit("EUR"), late);
     assertThat(read("'outputs': {'late': {'goal': 'minimize'}}", cost, late).outputs())
-        .containsExactly(Output.named("late").kind(Output.Kind.BINARY).minimize(), Output.named("cost"));
+        .containsExactly(
+            Output.named("late").kind(Output.Kind.BINARY).minimize(), Output.named("cost"));
     assertThatThrownBy(() -> read("'outputs': {'x': {}}", cost, late))
         .hasMessageContaining("It returns cost, late.");
   }
@@ -67,7 +68,10 @@ class OutputsSectionTest {
   void aMissingToleranceGetsAStatedDefault(String keys, String tolerance) {
     OutputsSection section = read("'outputs': {'a': {" + keys + "}}");
     assertThat(section.outputs().get(0).tolerance()).hasValue(Double.parseDouble(tolerance));
-    assertThat(section.notes()).singleElement().asString().contains("miss it by " + tolerance + ".");
+    assertThat(section.notes())
+        .singleElement()
+        .asString()
+        .contains("miss it by " + tolerance + ".");
   }
 
   @ParameterizedTest
@@ -91,6 +95,8 @@ class OutputsSectionTest {
           'outputs': {'a': {'atMost': 1, 'range': [2, 0]}}                 | the lower first
           """)
   void badInputIsRefused(String json, String words) {
-    assertThatThrownBy(() -> read(json)).isInstanceOf(StudyException.class).hasMessageContaining(words);
+    assertThatThrownBy(() -> read(json))
+        .isInstanceOf(StudyException.class)
+        .hasMessageContaining(words);
   }
 }

@@ -27,7 +27,8 @@ class MomentsTest {
       double third = Arrays.stream(values).map(x -> Math.pow(x - mean, 3)).average().orElseThrow();
 
       assertThat(moments.get(1)).isEqualTo(moments.get(0));
-      for (Moments.Sample sample : Arrays.asList(moments.get(0), moments.get(2).plus(moments.get(3)))) {
+      for (Moments.Sample sample :
+          Arrays.asList(moments.get(0), moments.get(2).plus(moments.get(3)))) {
         assertThat(sample.skewness()).isCloseTo(third / Math.pow(second, 1.5), within(1e-6));
         assertThat(sample.least()).isEqualTo(Arrays.stream(values).min().orElseThrow());
         assertThat(sample.greatest()).isEqualTo(Arrays.stream(values).max().orElseThrow());

@@ -6,8 +6,10 @@ import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.table.RunState;
 import dev.winnow.internal.table.StatisticsTable;
 import dev.winnow.study.Study;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Objects;
 
 /** Studies for tests, and their answers on one plain thread. */
 final class Studies {
@@ -42,11 +44,25 @@ final class Studies {
     return answer(onOneThread(ResolvedStudy.of(study)));
   }
 
-  /** Waits for the end, and returns every system's fate and exact moments. */
+  /** Waits for the end, and returns every system's fate and exact moments, and all else saved. */
   static List<String> answer(InspectableRun run) throws InterruptedException {
-    StatisticsTable table = run.finalState().table();
-    return IntStream.range(0, table.systems())
-        .mapToObj(system -> table.isAlive(system) + " " + table.pooled(system))
-        .toList();
+    RunState state = run.finalState();
+    StatisticsTable table = state.table();
+    int outputs = table.outputNames().size();
+    List<String> answer = new ArrayList<>();
+    for (int system = 0; system < table.systems(); system++) {
+      for (int output = 0; output < outputs; output++) {
+        answer.add(table.isAlive(system) + " " + table.pooled(system, output));
+      }
+    }
+    long[] logged = {0};
+    table
+        .log()
+        .read(
+            outputs,
+            (system, number, values) ->
+                logged[0] = 31 * logged[0] + Objects.hash(system, number, Arrays.hashCode(values)));
+    answer.add(table.log().size() + " " + logged[0] + " " + state.fresh().difference(0));
+    return answer;
   }
 }
