@@ -24,11 +24,6 @@ import java.util.stream.Collectors;
 public final class Audit {
   private static final int MOST_NAMED = 5;
 
-  private static final String SEED =
-      "it draws random numbers that do not come from the seed it is given";
-  private static final String SHARING =
-      "replications share a scratch file or a global variable, so that those which run at once disturb each other (try --threads 1, and give each its own)";
-
   private final Testimony testimony;
   private final Map<String, Standing> standings = new HashMap<>();
   private final Map<String, List<Replication>> owed = new HashMap<>();
@@ -36,7 +31,10 @@ public final class Audit {
   /** The dissenters that are not yet excluded, with the ballot that each has lost. */
   private final Map<Witness, Ballot> accused = new LinkedHashMap<>();
 
-  private boolean repeatedBefore;
+  private final LikelyCause likely = new LikelyCause();
+
+  /** How the model was seen to vary here; empty if it was not. */
+  private String variation = "";
 
   /** Continues from what {@link #encode} gave, or begins from no bytes. */
   public Audit(byte[] saved, boolean resumed) {
@@ -77,7 +75,7 @@ public final class Audit {
 
   /** Notes that replications were run again with the same outputs. */
   public void recordAgreement() {
-    repeatedBefore = true;
+    likely.observeAgreement();
   }
 
   /** Excludes a node that failed on a replication which another then ran. */
@@ -86,7 +84,8 @@ public final class Audit {
   }
 
   /** Notes that a node's outputs enter the run's statistics. */
-  public void use(String node) {
+  public void use(String node, double[] outputs) {
+    likely.observe(outputs);
     witness(node).contributed = true;
   }
 
@@ -164,6 +163,9 @@ public final class Audit {
 
   public List<Warning> warnings() {
     List<Warning> warnings = new ArrayList<>();
+    if (!variation.isEmpty()) {
+      testimony.unrepeatable = likely.warning(variation); // Later outputs say more of the cause.
+    }
     if (!isComparing()) {
       warnings.add(Warning.of("not-repeatable", testimony.unrepeatable));
     }
@@ -215,7 +217,7 @@ public final class Audit {
                           replication,
                           answers.get(0).against(answers.get(1)),
                           answers.get(1).against(answers.get(0)),
-                          SEED);
+                          LikelyCause.SEED);
             }
           });
     }
@@ -241,9 +243,8 @@ public final class Audit {
 
   private void distrustModel(String seen) {
     if (isComparing()) {
-      testimony.unrepeatable =
-          "Warning: the model does not repeat itself: %s. Most likely %s; or else %s. The same seed will not give this answer again, and if replications disturb each other, the guarantee does not hold."
-              .formatted(seen, repeatedBefore ? SHARING : SEED, repeatedBefore ? SEED : SHARING);
+      variation = seen;
+      testimony.unrepeatable = likely.warning(seen);
     }
   }
 

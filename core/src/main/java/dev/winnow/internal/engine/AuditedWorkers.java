@@ -267,7 +267,7 @@ public final class AuditedWorkers implements Workers {
   private void release(FailedTasks.Outcome outcome) {
     Delivery delivery = outcome.delivery();
     if (delivery.reply().outputs().size() > 0) {
-      audit.use(delivery.node().id());
+      audit.use(delivery.node().id(), delivery.reply().outputs().column(0));
       rechecks.sample(delivery);
     }
     ready.add(delivery.reply());

@@ -7,12 +7,19 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A Java process of the test's own, with both of its streams in one file. */
 record Jvm(Process process, Path logFile) {
   static Jvm start(Path folder, String classPath, List<String> arguments, String secret)
+      throws IOException {
+    return start(folder, classPath, arguments, Map.of("WINNOW_SECRET", secret));
+  }
+
+  static Jvm start(
+      Path folder, String classPath, List<String> arguments, Map<String, String> environment)
       throws IOException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
@@ -21,7 +28,7 @@ record Jvm(Process process, Path logFile) {
     command.addAll(arguments);
     Path log = Files.createTempFile(folder, "jvm", ".log");
     ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
-    builder.environment().put("WINNOW_SECRET", secret);
+    builder.environment().putAll(environment);
     return new Jvm(builder.redirectOutput(log.toFile()).start(), log);
   }
 

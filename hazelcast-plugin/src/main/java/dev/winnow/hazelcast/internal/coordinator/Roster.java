@@ -28,10 +28,14 @@ final class Roster implements AutoCloseable {
 
   private static final class Link {
     @Nullable Offer offer = Offer.LOADING;
-    long nextPing = System.nanoTime();
+    long nextPing;
 
     /** Whether a ping is out. If so, {@link #nextPing} is when to give up on it. */
     boolean waiting;
+
+    Link(long firstPing) {
+      nextPing = firstPing;
+    }
   }
 
   private final HazelcastInstance hazelcast;
@@ -115,7 +119,7 @@ final class Roster implements AutoCloseable {
     links.keySet().retainAll(members);
     long now = System.nanoTime();
     for (Member member : members) {
-      Link link = links.computeIfAbsent(member, joined -> new Link());
+      Link link = links.computeIfAbsent(member, joined -> new Link(now));
       if (now - link.nextPing >= 0) {
         link.offer = link.waiting ? null : link.offer;
         link.waiting = true;
