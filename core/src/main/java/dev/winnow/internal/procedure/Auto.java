@@ -2,9 +2,11 @@ package dev.winnow.internal.procedure;
 
 import dev.winnow.internal.procedure.auto.Guaranteed;
 import dev.winnow.internal.procedure.budget.AutoBudget;
+import dev.winnow.internal.procedure.budget.ReleasedAutoBudget;
 import dev.winnow.internal.procedure.common.BuiltinProcedure;
 import dev.winnow.internal.procedure.common.Common;
 import dev.winnow.internal.procedure.common.Delegating;
+import dev.winnow.internal.procedure.common.StudyWishes;
 import dev.winnow.internal.procedure.released.ReleasedAuto;
 import dev.winnow.internal.procedure.screening.BiPass;
 import dev.winnow.internal.text.Formats;
@@ -35,8 +37,8 @@ public final class Auto implements Delegating {
   /** The numbers are stored. An algorithm whose answers change takes a new one. */
   private enum Algorithm {
     BIPASS(1),
-    BUDGET(2),
-    GUARANTEED(3);
+    GUARANTEED(3),
+    BUDGET(4);
 
     final int number;
 
@@ -81,7 +83,7 @@ public final class Auto implements Delegating {
   }
 
   private static Procedure choose(Options options, Setting setting) {
-    if (Guaranteed.isAsked(options, setting)) {
+    if (Guaranteed.isAsked(options, setting) && !prefersBudget(options, setting)) {
       return new Auto(
           Algorithm.GUARANTEED,
           Guaranteed.create(options, setting),
@@ -98,16 +100,37 @@ public final class Auto implements Delegating {
           Guaranteed.RAREST, "rarest serves a guarantee. Set procedure.delta, or remove rarest.");
     }
     if (setting.hasBudget()) {
-      Procedure budget = new AutoBudget(options, setting);
-      return new Auto(Algorithm.BUDGET, budget, false, () -> budget);
+      boolean crn = options.get(CRN);
+      return new Auto(
+          Algorithm.BUDGET,
+          AutoBudget.create(options, setting, crn),
+          crn,
+          () -> new ReleasedAutoBudget(options, setting));
     }
     Procedure screening = screening(options, setting);
     return new Auto(Algorithm.BIPASS, screening, false, () -> screening);
   }
 
+  /**
+   * Where a guarantee needs no delta, a tolerance that the study states asks for one as a delta
+   * would. With neither, a limit is a budget to spend, unless nothing varies.
+   */
+  private static boolean prefersBudget(Options options, Setting setting) {
+    List<Output> asked = asked(setting);
+    return setting.hasBudget()
+        && !options.has(Guaranteed.DELTA)
+        && !options.has(Guaranteed.RAREST)
+        && asked.stream().allMatch(output -> output.delta().isEmpty())
+        && asked.stream().anyMatch(output -> output.kind() != Output.Kind.DETERMINISTIC)
+        && !(setting instanceof StudyWishes wishes && wishes.statesTolerance());
+  }
+
+  private static List<Output> asked(Setting setting) {
+    return setting.outputs().stream().filter(o -> o.isGoal() || o.isLimited()).toList();
+  }
+
   private static Procedure screening(Options options, Setting setting) {
-    List<Output> asked =
-        setting.outputs().stream().filter(o -> o.isGoal() || o.isLimited()).toList();
+    List<Output> asked = asked(setting);
     if (options.has(Guaranteed.TOP) || asked.size() > 1 || asked.get(0).isLimited()) {
       throw options.error(
           Guaranteed.DELTA,
@@ -132,7 +155,7 @@ public final class Auto implements Delegating {
       return resumed;
     }
     if (number != 0 && number != algorithm.number) {
-      Formats.readable(number, Algorithm.GUARANTEED.number, "the state of auto");
+      Formats.readable(number, Algorithm.BUDGET.number, "the state of auto");
       throw new IllegalArgumentException(
           "the run began with another of its algorithms. Leave delta and the limits as they were");
     }
@@ -146,6 +169,9 @@ public final class Auto implements Delegating {
       if (algorithm == Algorithm.BIPASS) {
         table.note(
             "auto chose to screen with bipass, on independent random numbers, because neither a delta nor a limit is given. To select one system, set procedure.delta or a limit.");
+      } else if (algorithm == Algorithm.BUDGET) {
+        table.note(
+            "auto chose to spend the whole limit on the best answer that it allows, because no delta is given. For a guarantee, set procedure.delta, or a tolerance where no goal varies.");
       }
     }
     delegate(table, state).look(table, state);

@@ -6,6 +6,7 @@ import dev.winnow.internal.procedure.budget.Fbkt;
 import dev.winnow.internal.procedure.budget.Halving;
 import dev.winnow.internal.procedure.budget.KnowledgeGradient;
 import dev.winnow.internal.procedure.budget.Ocba;
+import dev.winnow.internal.procedure.budget.Score;
 import dev.winnow.internal.procedure.combined.ScreenSelect;
 import dev.winnow.internal.procedure.common.ChosenProcedure;
 import dev.winnow.internal.procedure.screening.BiPass;
@@ -60,6 +61,7 @@ public final class Procedures {
           Ocba.TYPE,
           Cei.TYPE,
           KnowledgeGradient.TYPE,
+          Score.TYPE,
           Halving.TYPE,
           Fbkt.TYPE);
 

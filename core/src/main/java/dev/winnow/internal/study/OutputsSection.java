@@ -22,8 +22,9 @@ import java.util.Set;
  *
  * @param outputs goals first, then those with limits, then the rest; never empty
  * @param notes the defaults that were chosen
+ * @param statesTolerance whether the study itself gives some limit a tolerance
  */
-public record OutputsSection(List<Output> outputs, List<String> notes) {
+public record OutputsSection(List<Output> outputs, List<String> notes, boolean statesTolerance) {
   private static final int MOST_GOALS = 4;
 
   /** The keys that say what an output is, as opposed to what is asked of it. */
@@ -36,7 +37,8 @@ public record OutputsSection(List<Output> outputs, List<String> notes) {
    * @param usual the objective that a built-in problem has
    */
   public static OutputsSection of(Options top, List<Output> known, Optional<Objective> usual) {
-    List<Output> outputs = merge(read(top.find(StudyKeys.OUTPUTS).orElse(Map.of())), known);
+    List<Output> given = read(top.find(StudyKeys.OUTPUTS).orElse(Map.of()));
+    List<Output> outputs = merge(given, known);
     if (outputs.isEmpty()) {
       outputs.add(Output.named(Problem.BARE_OUTPUT));
     }
@@ -46,7 +48,10 @@ public record OutputsSection(List<Output> outputs, List<String> notes) {
     outputs.forEach(OutputsSection::check);
     List<String> notes = new ArrayList<>();
     outputs.replaceAll(output -> withTolerance(output, notes));
-    return new OutputsSection(List.copyOf(outputs), List.copyOf(notes));
+    return new OutputsSection(
+        List.copyOf(outputs),
+        List.copyOf(notes),
+        given.stream().anyMatch(output -> output.tolerance().isPresent()));
   }
 
   private static List<Output> read(Map<String, Object> section) {

@@ -5,6 +5,7 @@ import dev.winnow.internal.model.Streams;
 import dev.winnow.internal.model.systems.BaselineDesign;
 import dev.winnow.internal.procedure.Procedures;
 import dev.winnow.internal.procedure.common.ChosenProcedure;
+import dev.winnow.internal.procedure.common.StudyWishes;
 import dev.winnow.internal.text.Words;
 import dev.winnow.model.RandomStream;
 import dev.winnow.procedure.Procedure;
@@ -42,8 +43,9 @@ public final class ResolvedStudy {
   private final Optional<Schedule> schedule;
   private final List<String> notes;
 
-  private record StudySetting(int systems, List<Output> outputs, long seed, boolean hasBudget)
-      implements Setting {
+  private record StudySetting(
+      int systems, List<Output> outputs, long seed, boolean hasBudget, boolean statesTolerance)
+      implements Setting, StudyWishes {
     @Override
     public Objective objective() {
       return outputs.get(0).goal().orElse(Objective.MAXIMIZE);
@@ -70,7 +72,13 @@ public final class ResolvedStudy {
             .orElse(-1);
     schedule = top.find(StudyKeys.SCHEDULE).map(Schedule::of);
     boolean hasBudget = asked.any() || schedule.isPresent();
-    setting = new StudySetting(problem.systems().count(), outputs(), procedureSeed, hasBudget);
+    setting =
+        new StudySetting(
+            problem.systems().count(),
+            outputs(),
+            procedureSeed,
+            hasBudget,
+            outputs.statesTolerance());
     procedure = Procedures.choose("procedure", top.get(StudyKeys.PROCEDURE));
     procedure.requireHonours(setting.outputs());
 
@@ -137,7 +145,8 @@ public final class ResolvedStudy {
   /** Returns the procedure as it would be for another number of systems. */
   public Procedure newProcedure(int systems) {
     return procedure.create(
-        new StudySetting(systems, outputs(), setting.seed(), setting.hasBudget()));
+        new StudySetting(
+            systems, outputs(), setting.seed(), setting.hasBudget(), outputs.statesTolerance()));
   }
 
   /** Tells whether the study rents nodes, as every study with a money limit does. */

@@ -1,10 +1,13 @@
 package dev.winnow.internal.procedure.budget;
 
+import dev.winnow.internal.procedure.auto.Guaranteed;
 import dev.winnow.internal.procedure.common.BuiltinProcedure;
+import dev.winnow.internal.procedure.common.Common;
 import dev.winnow.procedure.ProcedureType;
 import dev.winnow.procedure.Setting;
 import dev.winnow.procedure.State;
 import dev.winnow.procedure.Table;
+import dev.winnow.procedure.Trait;
 import dev.winnow.study.Options;
 import java.util.List;
 
@@ -12,7 +15,11 @@ import java.util.List;
 public final class Equal extends FixedBudget {
   public static final ProcedureType TYPE =
       new BuiltinProcedure(
-          "equal", "spends a budget evenly; the baseline", List.of(DELTA), Equal::new);
+              "equal",
+              "spends a budget evenly; the baseline",
+              List.of(Guaranteed.TOP, Common.CRN, DELTA),
+              Equal::new)
+          .with(Trait.LIMITS, Trait.SEVERAL_GOALS);
 
   private Equal(Options options, Setting setting) {
     super("equal", 1, options, setting);

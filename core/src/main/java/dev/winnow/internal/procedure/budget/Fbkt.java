@@ -1,6 +1,7 @@
 package dev.winnow.internal.procedure.budget;
 
 import dev.winnow.internal.procedure.common.BuiltinProcedure;
+import dev.winnow.internal.procedure.common.Common;
 import dev.winnow.procedure.ProcedureType;
 import dev.winnow.procedure.Setting;
 import dev.winnow.procedure.State;
@@ -18,7 +19,7 @@ public final class Fbkt extends FixedBudget {
       new BuiltinProcedure(
           "fbkt",
           "spends a budget on a seeded knockout tournament",
-          List.of(Rounds.REUSE, Rounds.BY_VARIANCE, DELTA),
+          List.of(Rounds.REUSE, Rounds.BY_VARIANCE, Common.CRN, DELTA),
           Fbkt::new);
 
   private static final double PHI = 3;

@@ -1,5 +1,6 @@
 package dev.winnow.internal.procedure.budget;
 
+import dev.winnow.internal.procedure.common.Common;
 import dev.winnow.internal.procedure.common.Guarantees;
 import dev.winnow.internal.table.StatisticsTable;
 import dev.winnow.procedure.Procedure;
@@ -13,10 +14,11 @@ import dev.winnow.study.Options;
 import dev.winnow.study.StudyException;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 
 /**
  * What all fixed-budget procedures do: sample every system, spend the rest of the budget by a rule
- * of their own, and select the best mean.
+ * of their own, and keep the answer that the means give.
  *
  * <p>A budget that stands for time or money changes from look to look. So a rule reads it anew at
  * each look, and never asks for more than the {@link #largestStage} at once.
@@ -30,6 +32,10 @@ public abstract class FixedBudget implements Procedure {
   /** The last stage is at most one of this many parts of the budget. */
   private static final int PARTS = 64;
 
+  private static final String LEADERS = "leaders";
+
+  final Aim aim;
+
   private final int systems;
   private final long n0;
 
@@ -37,6 +43,11 @@ public abstract class FixedBudget implements Procedure {
   private final double delta;
 
   FixedBudget(String name, long n0, Options options, Setting setting) {
+    this(name, n0, Aim.of(options, setting, options.get(Common.CRN)), options, setting);
+  }
+
+  FixedBudget(String name, long n0, Aim aim, Options options, Setting setting) {
+    this.aim = aim;
     this.systems = setting.systems();
     this.n0 = n0;
     this.delta = options.get(DELTA);
@@ -48,32 +59,89 @@ public abstract class FixedBudget implements Procedure {
     }
   }
 
-  /** Asks for the next stage among two or more survivors, or for nothing once all is spent. */
+  /** Asks for the next stage while the answer is open, or for nothing once all is spent. */
   abstract void spend(Table table, State state);
+
+  /** Leaves only the answer. Means are taken as they are, which suits equal or unpaired samples. */
+  void conclude(Table table, State state) {
+    if (aim.isPlain()) {
+      table.select(best(table, table.survivors()));
+    } else {
+      keepAnswer(table, state);
+    }
+  }
 
   @Override
   public final void look(Table table, State state) {
+    for (int goal = 0; goal < aim.goals() && aim.paired(); goal++) {
+      if (aim.varies(goal)) {
+        Pairing.keep(table, goal);
+      }
+    }
     if (table.used() < minimumReplications()) {
       table.stage("first stage");
       table.requireAll(n0);
     }
-    if (table.outstanding() == 0 && table.survivorCount() > 1) {
+    if (table.outstanding() == 0 && (table.survivorCount() > aim.top() || aim.hasLimits())) {
       spend(table, state);
       if (table.outstanding() >= left(table)) {
         table.lastStage();
       }
     }
     if (table.outstanding() == 0) {
-      table.select(best(table, table.survivors()));
+      conclude(table, state);
     }
+  }
+
+  /** Judges the survivors; or all systems, if those that were kept have turned out infeasible. */
+  final Verdict judge(Table table, State state) {
+    Verdict verdict = new Verdict(aim, table);
+    if (!verdict.isAnchored() && table.survivorCount() < systems) {
+      IntStream.range(0, systems).forEach(table::revive);
+      verdict = new Verdict(aim, table);
+    }
+    if (aim.goals() == 1) {
+      int[] answer = verdict.answer();
+      state.set(LEADERS, answer.length);
+      System.arraycopy(answer, 0, state.ints(LEADERS, answer.length), 0, answer.length);
+    }
+    return verdict;
+  }
+
+  final void keepAnswer(Table table, State state) {
+    Verdict verdict = judge(table, state);
+    for (int place = 0; place < verdict.field.length; place++) {
+      if (!verdict.chosen[place]) {
+        table.eliminate(verdict.field[place]);
+      }
+    }
+  }
+
+  /** The last verdict knows better than the plain means, which may be of unequal luck. */
+  @Override
+  public final int[] ranking(Table table, State state) {
+    int leaders = (int) state.get(LEADERS, 0);
+    return leaders == 0 ? new int[0] : state.ints(LEADERS, leaders).clone();
+  }
+
+  @Override
+  public final int top() {
+    return aim.top();
+  }
+
+  @Override
+  public final boolean commonRandomNumbers() {
+    return aim.paired();
   }
 
   @Override
   public final Guarantee guarantee(Table table, State state, boolean completed) {
-    return Guarantee.none(
-        completed
-            ? "The selected system is the procedure's pick for this budget; no confidence level is guaranteed."
-            : "The run ended before its budget was spent; the ranking carries no guarantee.");
+    if (!completed) {
+      return Guarantee.none(
+          "The run ended before its budget was spent; the ranking carries no guarantee.");
+    }
+    String found = table.survivorCount() == 0 ? "No system looks feasible after" : aim.answer();
+    return Guarantee.none(found + " this budget; no confidence level is guaranteed.");
   }
 
   @Override
@@ -90,8 +158,8 @@ public abstract class FixedBudget implements Procedure {
   @Override
   public final Optional<Estimate> estimate(Table table, State state, int pick) {
     OptionalDouble chance =
-        table instanceof StatisticsTable all
-            ? PickEstimate.of(all, pick, delta)
+        aim.isPlain() && table instanceof StatisticsTable all
+            ? PickEstimate.of(all, pick, delta, aim.paired() && aim.varies(0))
             : OptionalDouble.empty();
     return chance.stream().mapToObj(odds -> Guarantees.estimate(odds, delta)).findFirst();
   }

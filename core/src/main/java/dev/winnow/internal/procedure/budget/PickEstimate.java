@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -20,6 +21,9 @@ import java.util.stream.IntStream;
  * of the true means, with cells that widen away from the pick. Each system sees the histogram of
  * the others, plus a little mass in every cell. Adaptive sampling leaves likelihoods as they are,
  * so eliminated systems count like any other.
+ *
+ * <p>Under common random numbers the means are freed of the luck that they share with the pick, and
+ * only the errors of their differences from it count.
  *
  * <p>Means are measured from the pick's, in its standard errors.
  */
@@ -80,7 +84,7 @@ public final class PickEstimate {
   }
 
   /** Returns the estimate; there is none if a system has no output, or no output has varied. */
-  public static OptionalDouble of(StatisticsTable table, int pick, double delta) {
+  public static OptionalDouble of(StatisticsTable table, int pick, double delta, boolean paired) {
     int[] all = IntStream.range(0, table.systems()).toArray();
     if (all.length == 1) {
       return OptionalDouble.of(1);
@@ -89,14 +93,41 @@ public final class PickEstimate {
     if (variances.pooled() == 0 || Arrays.stream(all).anyMatch(i -> table.pooled(i).count() == 0)) {
       return OptionalDouble.empty();
     }
-    double origin = table.pooled(pick).mean();
-    double unit = error(table.pooled(pick), variances);
+    if (!paired) {
+      return of(
+          all,
+          pick,
+          delta,
+          system -> table.pooled(system).mean(),
+          system -> error(table.pooled(system), variances));
+    }
+    Pairing pairing = new Pairing(table, all, 0, pick);
+    // The pick bears half the variance of its sharpest comparison, and each rival the rest of its
+    // own.
+    double own =
+        Arrays.stream(all)
+                .filter(system -> system != pick)
+                .mapToDouble(system -> pairing.varianceOfDifference(system, system))
+                .min()
+                .orElseThrow()
+            / 2;
+    return of(
+        all,
+        pick,
+        delta,
+        system -> pairing.readings().means()[system],
+        system -> error(system == pick ? own : pairing.varianceOfDifference(system, system) - own));
+  }
+
+  private static OptionalDouble of(
+      int[] all, int pick, double delta, IntToDoubleFunction means, IntToDoubleFunction errors) {
+    double origin = means.applyAsDouble(pick);
+    double unit = errors.applyAsDouble(pick);
     Map<Long, Group> rivals = new LinkedHashMap<>();
     for (int system : all) {
       if (system != pick) {
-        Moments.Sample sample = table.pooled(system);
-        double mean = clamp((sample.mean() - origin) / unit, -FARTHEST);
-        double error = clamp(error(sample, variances) / unit, 1 / FARTHEST);
+        double mean = clamp((means.applyAsDouble(system) - origin) / unit, -FARTHEST);
+        double error = clamp(errors.applyAsDouble(system) / unit, 1 / FARTHEST);
         rivals.computeIfAbsent(key(mean, error), key -> new Group()).add(mean, error);
       }
     }
@@ -109,7 +140,10 @@ public final class PickEstimate {
   }
 
   private static double error(Moments.Sample sample, Variances variances) {
-    double variance = variances.of(sample.count(), sample.variance()) / (double) sample.count();
+    return error(variances.of(sample.count(), sample.variance()) / (double) sample.count());
+  }
+
+  private static double error(double variance) {
     return Math.sqrt(Math.max(Double.MIN_VALUE, variance));
   }
 

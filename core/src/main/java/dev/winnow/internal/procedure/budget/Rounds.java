@@ -1,5 +1,6 @@
 package dev.winnow.internal.procedure.budget;
 
+import dev.winnow.internal.procedure.common.Common;
 import dev.winnow.internal.stats.Order;
 import dev.winnow.procedure.State;
 import dev.winnow.procedure.Table;
@@ -26,6 +27,11 @@ record Rounds(boolean reuse, boolean byVariance) {
   private static final String EARLIER_COUNTS = "earlierCounts";
 
   static Rounds of(Options options) {
+    if (options.get(BY_VARIANCE) && options.get(Common.CRN)) {
+      throw options.error(
+          BY_VARIANCE,
+          "common random numbers need the same replications of every system in a round. Remove byVariance or crn.");
+    }
     return new Rounds(options.get(REUSE), options.get(BY_VARIANCE));
   }
 

@@ -28,7 +28,7 @@ class FixedBudgetTest {
   private static final TestProblem PROBLEM = TestProblem.normal(37, i -> i * 0.05, i -> 1);
 
   static Stream<String> names() {
-    return Stream.of("auto", "equal", "ocba", "cei", "kg", "halving", "fbkt");
+    return Stream.of("auto", "equal", "ocba", "cei", "kg", "score", "halving", "fbkt");
   }
 
   private static Study study(String name, long budget, Object... options) {
@@ -127,13 +127,11 @@ class FixedBudgetTest {
   }
 
   @Test
-  void autoSaysWhatItChoseAndDoesJustThat() {
-    for (long each : new long[] {3, 4, 50}) {
-      String expected = each < 4 ? "halving" : "kg";
-      Trial auto = Trial.run(study("auto", 37 * each), PROBLEM);
-      assertThat(auto.result().notes().get(0)).contains("with " + expected + ", because");
-      assertThat(auto.answer()).isEqualTo(Trial.run(study(expected, 37 * each), PROBLEM).answer());
-    }
+  void autoSaysWhatItChoseAndIsScoreOnCommonRandomNumbers() {
+    Trial auto = Trial.run(study("auto", 500), PROBLEM);
+    assertThat(auto.result().notes().get(0)).contains("spend the whole limit");
+    assertThat(auto.answer())
+        .isEqualTo(Trial.run(study("score", 500, "crn", true), PROBLEM).answer());
   }
 
   @ParameterizedTest
