@@ -128,7 +128,13 @@ class GoingOnTest {
             "Nothing was added: limits.time",
             "To finish with a higher limit",
             "--set limits.time=");
-    assertThat(follow(stopped, "To settle").status()).isEqualTo(Result.Status.COMPLETED);
+    // How far a time gets depends on the machine, so this asks only that the advice is taken up.
+    Result wider = follow(stopped, "To settle");
+    assertThat(wider.guarantee().delta())
+        .isGreaterThanOrEqualTo(idle.result().reachedDelta().orElseThrow());
+    assertThat(wider.replications()).isGreaterThan(idle.result().replications());
+    assertThat(resume("--set", "limits.time=").result().status())
+        .isEqualTo(Result.Status.COMPLETED);
   }
 
   @ParameterizedTest

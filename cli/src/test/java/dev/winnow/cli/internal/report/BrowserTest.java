@@ -60,10 +60,10 @@ class BrowserTest {
         List.of(
             run,
             Folders.run(folder, Folders.study(Folders.Broken.class, grid)).resolve("report.html"),
-            SeveralOutputsTest.office(
+            KindsOfAnswerTest.office(
                     folder,
                     "'%s': {goal: minimize, delta: 1, unit: '%s'}, wait: {atMost: 5, tolerance: 1}"
-                        .formatted(SeveralOutputsTest.MARKUP, labels.get(0)),
+                        .formatted(KindsOfAnswerTest.MARKUP, labels.get(0)),
                     "baseline: {staff: 1, desks: 0}")
                 .resolve("report.html"),
             Folders.screen(folder, "<img src=x onerror=ran=5>.csv", labels).resolve("report.html"));

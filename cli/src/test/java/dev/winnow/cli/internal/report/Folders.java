@@ -89,7 +89,7 @@ public final class Folders {
   /** Returns what a reader sees, with one space between words. */
   static String text(Path folder) throws IOException {
     String html = html(folder);
-    String body = html.substring(html.indexOf("<main>")).replaceAll("</?(b|bdi)>", "");
+    String body = html.substring(html.indexOf("<main>")).replaceAll("</?(b|bdi|wbr)>", "");
     return unescape(body.replaceAll("<[^>]*>", " ")).replaceAll("\\s+", " ");
   }
 

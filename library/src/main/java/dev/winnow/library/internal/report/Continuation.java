@@ -42,9 +42,8 @@ public record Continuation(String purpose, CommandRecord command) {
     double stage = Math.max(0, (double) nextStage - used) / used;
     double rest = result.remaining().map(left -> (double) left.replications() / used).orElse(0.0);
     boolean foreseen = result.remaining().filter(left -> !left.isLowerBound()).isPresent();
-    List<String> higher =
-        limits(
-            result, study, Math.max(foreseen ? Math.max(stage, ifTied(result)) : DOUBLING, rest));
+    double growth = Math.max(foreseen ? Math.max(stage, ifTied(result)) : DOUBLING, rest);
+    List<String> higher = limits(result, study, growth);
     String purpose =
         higher.isEmpty() ? "To continue from the checkpoint" : foreseen ? "To finish" : "To go on";
     List<Continuation> ways = new ArrayList<>();
@@ -54,8 +53,9 @@ public record Continuation(String purpose, CommandRecord command) {
     if (result.reachedDelta().isPresent() && result.selected().isPresent()) {
       String delta = Words.number(Figures.roundedUp(result.reachedDelta().getAsDouble(), 2));
       List<String> changes = new ArrayList<>(List.of(deltaKey(result) + "=" + delta));
-      // The stage that has begun must be finished before any delta can end the run.
-      changes.addAll(nextStage == 0 ? higher : limits(result, study, stage));
+      // The present stage must be finished first, and now and then it calls for another.
+      changes.addAll(
+          nextStage == 0 ? higher : limits(result, study, Math.min(growth, Math.max(1, stage))));
       ways.add(new Continuation("To settle for a wider delta", resume(folder, changes)));
     }
     return ways;

@@ -12,25 +12,29 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * With more variables than a map has axes: for each variable, the first output's sample means at
- * each of its values, averaged over the other variables. All charts share one scale.
+ * With more variables than a map has axes: for each variable, an output's sample means at each of
+ * its values, averaged over the other variables. An output's charts share one scale.
  */
 final class EffectCharts implements SystemsChart {
   private static final int RANGES = 12;
   private static final int MOST_CHARTS = 12;
+  private static final int MOST_OUTPUTS = 4;
 
   private final Result result;
   private final int leader;
   private final int variables;
+  private final int outputs;
   private final List<Effect> effects = new ArrayList<>();
 
   private static final class Effect {
+    final int output;
     final Axis axis;
     final double[] means;
     final long[] counts;
     int leadersCell = -1;
 
-    Effect(Axis axis) {
+    Effect(int output, Axis axis) {
+      this.output = output;
       this.axis = axis;
       means = new double[axis.cells()];
       counts = new long[axis.cells()];
@@ -59,36 +63,49 @@ final class EffectCharts implements SystemsChart {
     this.result = result;
     leader = result.selected().map(Candidate::index).orElse(-1);
     variables = varying.size();
-    varying.forEach(variable -> variable.axis(RANGES).map(Effect::new).ifPresent(effects::add));
+    outputs = Math.min(MOST_OUTPUTS, Phrases.asked(result.outputs()).size());
+    for (Axis axis :
+        varying.stream().flatMap(variable -> variable.axis(RANGES).stream()).toList()) {
+      IntStream.range(0, outputs).forEach(output -> effects.add(new Effect(output, axis)));
+    }
   }
 
   @Override
   public void see(SystemTable.Row row) {
-    double mean = row.mean(0);
-    for (int i = 0; i < effects.size() && !Double.isNaN(mean); i++) {
+    for (int i = 0; i < effects.size(); i++) {
       Effect effect = effects.get(i);
-      int cell = effect.axis.cellOf().applyAsInt(row);
-      double count = (double) ++effect.counts[cell];
-      effect.means[cell] += mean / count - effect.means[cell] / count;
-      effect.leadersCell = row.index() == leader ? cell : effect.leadersCell;
+      double mean = row.mean(effect.output);
+      if (!Double.isNaN(mean)) {
+        int cell = effect.axis.cellOf().applyAsInt(row);
+        double count = (double) ++effect.counts[cell];
+        effect.means[cell] += mean / count - effect.means[cell] / count;
+        effect.leadersCell = row.index() == leader ? cell : effect.leadersCell;
+      }
     }
+  }
+
+  private List<Effect> largest(int output) {
+    return effects.stream()
+        .filter(effect -> effect.output == output && effect.isTelling())
+        .sorted(Comparator.comparingDouble(Effect::size).reversed())
+        .limit(MOST_CHARTS)
+        .toList();
   }
 
   @Override
   public Html draw() {
-    List<Effect> shown =
-        effects.stream()
-            .filter(Effect::isTelling)
-            .sorted(Comparator.comparingDouble(Effect::size).reversed())
-            .limit(MOST_CHARTS)
-            .toList();
+    List<Effect> shown = largest(0);
     if (shown.isEmpty()) {
       return new Html();
     }
-    Scale scale = Scale.around(shown.stream().flatMapToDouble(Effect::values));
-    Html charts = new Html();
-    shown.forEach(effect -> charts.add(chart(effect, scale)));
-    Html content = new Html().add("<div class=\"several\">{}</div>\n", charts);
+    Html content = new Html();
+    for (int output = 0; output < outputs; output++) {
+      List<Effect> row = largest(output);
+      Scale scale = Scale.around(row.stream().flatMapToDouble(Effect::values));
+      Html charts = new Html();
+      row.forEach(effect -> charts.add(chart(effect, scale)));
+      content.add("<div class=\"several\">{}</div>\n", charts);
+    }
     if (leader >= 0) {
       String who = Answer.hasPick(result) ? "The selected system's value" : "The leader's value";
       content.add(Page.legend(Page.key("round ring", who)));
@@ -109,6 +126,7 @@ final class EffectCharts implements SystemsChart {
     double[] xs = effect.cells().mapToDouble(axis::middle).toArray();
     double[] ys = effect.values().toArray();
     Plot plot = new Plot(axis.scale(), scale);
+    Phrases.limits(result.outputs().get(effect.output)).forEach(plot::horizontalLimit);
     if (axis.ordered()) {
       plot.line("line", xs, ys);
     }
@@ -119,6 +137,8 @@ final class EffectCharts implements SystemsChart {
       plot.dot("ring", 7, axis.middle(effect.leadersCell), effect.means[effect.leadersCell]);
     }
     return plot.draw(
-        axis.name(), Phrases.meanTitle(result, 0), "Average means against one variable");
+        axis.name(),
+        Phrases.meanTitle(result, effect.output),
+        "Average means against one variable");
   }
 }

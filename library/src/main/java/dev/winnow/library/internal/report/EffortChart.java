@@ -74,7 +74,12 @@ final class EffortChart {
         total);
     for (int digits = MOST_DIGITS; digits >= 0; digits--) {
       Group group = survivors[digits];
-      add(rows, "kept", Figures.counted(group.systems, "other survivor"), group, total);
+      add(
+          rows,
+          "kept",
+          Figures.counted(group.systems, selected.systems > 0 ? "other survivor" : "survivor"),
+          group,
+          total);
     }
     for (int digits = MOST_DIGITS; digits >= 0; digits--) {
       Group group = ruledOut[digits];

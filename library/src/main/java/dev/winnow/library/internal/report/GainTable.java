@@ -27,20 +27,27 @@ final class GainTable {
         rows.add(row(Phrases.isBare(result) ? "Mean" : Phrases.label(output), output, gain));
       }
     }
+    boolean allJudged = result.outputs().stream().allMatch(Gains::hasBetterSide);
     Html content =
         new Html()
             .add(
                 """
                 <table class="leaders gains">
-                <thead><tr><th>Output</th><th>Gain</th><th>{} interval</th><th></th>\
-                <th class="bar">← loss | gain →</th></tr></thead>
+                <thead><tr><th>Output</th><th>{}</th><th>{} interval</th><th></th>\
+                <th class="bar">no change</th></tr></thead>
                 <tbody>
                 {}</tbody>
                 </table>
                 """,
+                allJudged ? "Gain" : "Gain or change",
                 Words.percent(baseline.improvement().orElseThrow().confidence()),
                 rows)
-            .add(Page.caption(Gains.basis(result)));
+            .add(
+                Page.caption(
+                    Gains.basis(result)
+                        + (allJudged
+                            ? ""
+                            : " Without a goal or a one-sided limit, positive only means higher.")));
     return Page.section("baseline", "The gain over the baseline", content);
   }
 
@@ -62,7 +69,7 @@ final class GainTable {
         Html.name(label),
         List.of(
             Figures.figure(pattern, gain.mean()),
-            Figures.range(pattern, gain),
+            Figures.range(pattern, gain, output),
             Gains.verdict(output, gain)),
         table.span("interval", gain.low(), gain.high()),
         gain.mean());

@@ -6,6 +6,7 @@ package dev.winnow.library.internal.report;
  */
 final class Html {
   private static final String HOLE = "{}";
+  private static final int SHORT_NAME = 16;
   private static final int LONGEST_NAME = 120;
 
   private final StringBuilder markup = new StringBuilder();
@@ -39,7 +40,14 @@ final class Html {
 
   /** Returns a user's label, cut short and kept from reordering the words around it. */
   static Html name(String label) {
-    return new Html().add("<bdi>{}</bdi>", cut(label, LONGEST_NAME));
+    String shown = cut(label, LONGEST_NAME);
+    Html name = new Html().add("<bdi>");
+    // A long list of variables wraps between them, and not within a number.
+    String[] parts = shown.length() > SHORT_NAME ? shown.split("(?<=,)", -1) : new String[] {shown};
+    for (int i = 0; i < parts.length; i++) {
+      name.add(i == 0 ? "{}" : "<wbr>{}", parts[i]);
+    }
+    return name.add("</bdi>");
   }
 
   static String cut(String text, int longest) {

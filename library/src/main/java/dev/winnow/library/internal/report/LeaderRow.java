@@ -1,6 +1,8 @@
 package dev.winnow.library.internal.report;
 
+import dev.winnow.internal.goal.Goal;
 import dev.winnow.internal.stats.Quantiles;
+import dev.winnow.library.internal.text.Phrases;
 import dev.winnow.study.Baseline;
 import dev.winnow.study.Candidate;
 import dev.winnow.study.Interval;
@@ -9,6 +11,7 @@ import dev.winnow.study.Result;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -19,6 +22,7 @@ import java.util.stream.Stream;
  */
 record LeaderRow(Candidate system, String kind, String tag) {
   private static final int MOST_ROWS = 12;
+  private static final int MOST_OF_A_SET = 20;
   private static final int LEAST_ROWS = 5;
   private static final double TAIL = 0.025;
 
@@ -26,12 +30,10 @@ record LeaderRow(Candidate system, String kind, String tag) {
   static List<LeaderRow> of(Result result, List<Candidate> runnersUp) {
     Map<Integer, LeaderRow> rows = new LinkedHashMap<>();
     int first = result.selected().map(Candidate::index).orElse(-1);
-    for (Candidate survivor : result.survivors()) {
-      if (rows.size() < MOST_ROWS && Double.isFinite(survivor.mean())) {
-        rows.put(
-            survivor.index(),
-            new LeaderRow(survivor, survivor.index() == first ? "first" : "kept", ""));
-      }
+    for (Candidate survivor : shownSurvivors(result)) {
+      rows.put(
+          survivor.index(),
+          new LeaderRow(survivor, survivor.index() == first ? "first" : "kept", ""));
     }
     for (Candidate other : Stream.concat(result.nearest().stream(), runnersUp.stream()).toList()) {
       if (rows.size() < LEAST_ROWS) {
@@ -51,6 +53,19 @@ record LeaderRow(Candidate system, String kind, String tag) {
                   new LeaderRow(listed == null ? today : listed.system, kind, "baseline"));
             });
     return List.copyOf(rows.values());
+  }
+
+  /** Of a long Pareto front, systems from one end to the other: the first would be one end only. */
+  private static List<Candidate> shownSurvivors(Result result) {
+    List<Candidate> all =
+        result.survivors().stream().filter(survivor -> Double.isFinite(survivor.mean())).toList();
+    int most = Phrases.answerSet(result).isPresent() ? MOST_OF_A_SET : MOST_ROWS;
+    if (all.size() <= most || new Goal(result.outputs()).goals() < 2) {
+      return all.subList(0, Math.min(most, all.size()));
+    }
+    return IntStream.range(0, most)
+        .mapToObj(i -> all.get(i * (all.size() - 1) / (most - 1)))
+        .toList();
   }
 
   /** Returns a 95% Student's t interval, whose ends are NaN for fewer than two values. */

@@ -110,7 +110,7 @@ final class LeaderTable {
           rows.get(i).name(),
           List.of(
               Figures.figure(pattern, mean.mean()),
-              Figures.range(pattern, interval),
+              Figures.range(pattern, interval, output),
               number == 0 ? Words.count(mean.n()) : deviation(rows.get(i), number)),
           table.span("interval", interval.low(), interval.high()),
           mean.mean());

@@ -18,7 +18,7 @@ final class Scatter {
   private static final int COLUMNS = 100;
   private static final int ROWS = 60;
   private static final int MOST_LABELS = 8;
-  private static final int LONGEST_LABEL = 24;
+  private static final int LONGEST_LABEL = 20;
 
   /** With more systems than this, the chart may close in on those that matter. */
   private static final int ALL_UP_TO = 100;
@@ -115,10 +115,10 @@ final class Scatter {
     }
   }
 
-  /** Names the pick, or of a set those that have room even on a phone. */
+  /** Names those of a set that have room even on a phone. A pick has its ring. */
   private void label(Plot plot) {
     List<double[]> taken = new ArrayList<>();
-    int most = result.selected().isPresent() ? 1 : MOST_LABELS;
+    int most = result.selected().isPresent() ? 0 : MOST_LABELS;
     for (Candidate system : result.survivors()) {
       double atX = mean(system, across);
       double atY = mean(system, up);

@@ -54,7 +54,7 @@ final class TradeOffCharts implements SystemsChart {
     if (result.selected().isPresent()) {
       keys.add(Page.key("round ring", Answer.hasPick(result) ? "Selected" : "Leader"));
     }
-    if (result.survivorCount() > 0) {
+    if (result.survivorCount() > (result.selected().isPresent() ? 1 : 0)) {
       keys.add(Page.key("round kept", front ? "In the Pareto set" : "Survivor"));
     }
     keys.add(Page.key("round out", "Ruled out"));

@@ -3,6 +3,7 @@ package dev.winnow.library.internal.text;
 import dev.winnow.internal.text.Money;
 import dev.winnow.internal.text.Words;
 import dev.winnow.study.Interval;
+import dev.winnow.study.Output;
 import dev.winnow.study.OutputMean;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -75,6 +76,11 @@ public final class Figures {
     return Double.isFinite(interval.low()) && Double.isFinite(interval.high())
         ? figure(pattern, interval.low()) + " to " + figure(pattern, interval.high())
         : "none";
+  }
+
+  /** The same for an interval of this output, which needs none if the design fixes it. */
+  public static String range(String pattern, Interval interval, Output output) {
+    return output.kind() == Output.Kind.DETERMINISTIC ? "exact" : range(pattern, interval);
   }
 
   /** Returns "105.2 ± 0.3", or the mean alone if it has no error. */

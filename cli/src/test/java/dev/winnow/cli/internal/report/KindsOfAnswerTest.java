@@ -30,7 +30,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Each kind of answer, in the report and on the terminal. */
-class SeveralOutputsTest {
+class KindsOfAnswerTest {
   static final String MARKUP = "<img src=x onerror=ran=6>";
 
   @TempDir Path folder;
