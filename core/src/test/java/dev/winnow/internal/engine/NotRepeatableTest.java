@@ -12,8 +12,8 @@ import dev.winnow.study.Warning;
 import dev.winnow.testing.Trial;
 import java.util.Map;
 import java.util.Random;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
@@ -38,14 +38,14 @@ class NotRepeatableTest {
 
   @Test
   void aModelThatReadsAnothersResultIsToldThatItSharesSomething() throws InterruptedException {
-    AtomicInteger calls = new AtomicInteger();
-    AtomicReference<Double> scratch = new AtomicReference<>(Math.PI);
+    Set<String> begun = ConcurrentHashMap.newKeySet();
     Model sharing =
         (design, random) -> {
           double own = random.nextGaussian(design.index(), 1);
-          return calls.incrementAndGet() % 3 == 0 ? scratch.getAndSet(own) : scratch.get();
+          double stale = Math.PI + design.index();
+          return begun.add(design.index() + " " + own) ? stale : own;
         };
-    Study study = STUDY.with("objective", "maximize").with("limits.replications", 1000);
+    Study study = STUDY.with("objective", "maximize");
 
     assertThat(run(study.withModel(sharing)).warnings())
         .anyMatch(one -> one.text().contains("Most likely replications share a scratch file"));
