@@ -6,7 +6,10 @@ import dev.winnow.internal.text.Words;
 import dev.winnow.procedure.State;
 import dev.winnow.procedure.Table;
 import dev.winnow.study.Guarantee;
+import dev.winnow.study.Interval;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -37,6 +40,11 @@ final class BestSystems extends BoundedProcedure {
 
   /** While feasibility is open, at least this many of the best-looking systems are sampled. */
   private static final int LEAST_WINDOW = 8;
+
+  /** Distances from the best take a comparison with every system for each one listed. */
+  private static final int MOST_COMPARED = 500_000;
+
+  private static final int MOST_ROWS = 20;
 
   private final Comparison.Rates rates;
 
@@ -78,7 +86,8 @@ final class BestSystems extends BoundedProcedure {
     state.set("reached", rivals.reachedDelta());
     int[] unsettled = IntStream.concat(Arrays.stream(open), Arrays.stream(leaders)).toArray();
     IntToDoubleFunction scores = goal.scores(largest, 0);
-    forecast(table, state, unsettled, rivals.growth(open, scores));
+    forecast(
+        table, state, unsettled, rivals.growth(open, scores, goal.realShare(unsettled, scores)));
 
     if (leaders.length < question.top() || question.varyingGoals() == 0) {
       climb(table, best(open, scores, Math.max(LEAST_WINDOW, rivals.ruledOut() + question.top())));
@@ -171,6 +180,31 @@ final class BestSystems extends BoundedProcedure {
   @Override
   public int[] ranking(Table table, State state) {
     return best(leaders(state), table::mean, question.top());
+  }
+
+  /** The bounds of the best system as a rival hold against every other, leader or not. */
+  @Override
+  public List<Interval> distancesFromBest(Table table, State state, int[] systems) {
+    if (question.hasLimits() || !hasJudged(state)) {
+      return List.of();
+    }
+    Comparison goal = new Comparison(question, 0, rates, table, state.child("goal"));
+    IntToDoubleFunction scores = goal.scores(largest(table, table.survivors()), 0);
+    double best = Arrays.stream(table.survivors()).mapToDouble(scores).max().orElseThrow();
+
+    List<Interval> distances = new ArrayList<>();
+    int rows = Math.min(Math.min(systems.length, MOST_ROWS), MOST_COMPARED / table.systems());
+    for (int system : Arrays.copyOf(systems, rows)) {
+      double most = goal.behindTheBest(system);
+      if (Arrays.equals(leaders(state), new int[] {system})) {
+        most = Math.min(most, state.get("reached", most));
+      }
+      double estimate = Math.min(most, Math.max(0, best - scores.applyAsDouble(system)));
+      distances.add(
+          Interval.of(
+              estimate, 0, Double.isFinite(most) ? most : Double.NaN, 1 - question.alpha()));
+    }
+    return distances;
   }
 
   @Override

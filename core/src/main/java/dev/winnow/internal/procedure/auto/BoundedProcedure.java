@@ -155,7 +155,7 @@ abstract class BoundedProcedure implements Procedure {
     for (int i = 0; i < open.length; i += step) {
       double count = (double) table.count(open[i]);
       double factor = count < (double) ladder.size(0) ? 0 : growth.applyAsDouble(open[i]);
-      double wanted = Double.isFinite(factor) ? 1.25 * count * factor : 0;
+      double wanted = Double.isFinite(factor) ? count * factor : 0;
       more += step * (Math.max(wanted, (double) ladder.next((long) count)) - count);
     }
     state.set("forecast", (double) table.used() + more);

@@ -76,6 +76,19 @@ final class Comparison {
     }
   }
 
+  /** Returns how much of the spread among these systems' scores is real and not luck, 0 to 1. */
+  double realShare(int[] systems, IntToDoubleFunction scores) {
+    double mean = Arrays.stream(systems).mapToDouble(scores).average().orElse(0);
+    double spread = 0;
+    double noise = 0;
+    for (int system : systems) {
+      double deviation = scores.applyAsDouble(system) - mean;
+      spread += deviation * deviation;
+      noise += table.variance(system, goal) / (double) table.count(system);
+    }
+    return spread == 0 ? 0 : Math.max(0, 1 - state.get("unshared", 1) * noise / spread);
+  }
+
   double mean(int system) {
     return means.mean(system);
   }
@@ -138,6 +151,23 @@ final class Comparison {
       unseen = Math.max(unseen, MeanBounds.allowance(delta, enough, d.used()));
     }
     return d.mean() + Math.max(width, unseen);
+  }
+
+  /** Returns a bound on how far any other system is ahead of one, also in the middle of a stage. */
+  double behindTheBest(int system) {
+    double atLeast = isOnARung(system) ? leaderAtLeast(system) : Double.NEGATIVE_INFINITY;
+    double behind = 0;
+    for (int rival = 0; rival < table.systems(); rival++) {
+      double apart = isOnARung(rival) ? rivalAtMost(rival) - atLeast : Double.POSITIVE_INFINITY;
+      if (rival != system && apart > behind) {
+        behind = Math.max(behind, Math.min(apart, paired(rival, system)));
+      }
+    }
+    return behind;
+  }
+
+  private boolean isOnARung(int system) {
+    return !varies || question.ladder().reached(table.count(system)) == table.count(system);
   }
 
   /** Returns the lesser of the two bounds, or the cheaper one if that is below delta already. */

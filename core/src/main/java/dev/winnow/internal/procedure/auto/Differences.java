@@ -1,5 +1,6 @@
 package dev.winnow.internal.procedure.auto;
 
+import dev.winnow.internal.procedure.common.Ladder;
 import dev.winnow.internal.stats.Batches;
 import dev.winnow.internal.table.History;
 import dev.winnow.internal.table.StatisticsTable;
@@ -50,6 +51,7 @@ final class Differences {
 
   private final Table table;
   private final int output;
+  private final Ladder ladder;
   private final Batches batches;
   private final long skipped;
   private final Map<Key, Prefix> cached = new HashMap<>();
@@ -57,6 +59,7 @@ final class Differences {
   Differences(Question question, int output, Table table) {
     this.table = table;
     this.output = output;
+    this.ladder = question.ladder();
     this.batches = batches(question.systems());
     this.skipped = skipped(question);
   }
@@ -91,7 +94,7 @@ final class Differences {
    * @param unbatched whether to stop where batching begins
    */
   Sample between(int rival, int leader, long from, boolean unbatched) {
-    long count = Math.min(table.count(rival), table.count(leader));
+    long count = ladder.reached(Math.min(table.count(rival), table.count(leader)));
     long kept = Math.max(0, count - skipped);
     kept = unbatched ? Math.min(kept, batches.singles()) : kept;
     long size = batches.sizeFor(kept);

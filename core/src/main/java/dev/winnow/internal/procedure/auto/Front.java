@@ -181,7 +181,10 @@ final class Front {
     for (Comparison goal : goals) {
       double lead = goal.mean(system) - goal.mean(member);
       double width = member == system ? 0 : goal.ahead(system, member) - lead;
-      growth = Math.max(growth, Feasibility.growth(width, goal.delta() + Math.abs(lead)));
+      growth =
+          Math.max(
+              growth,
+              Feasibility.growth(width, goal.delta() + Math.max(0, Math.abs(lead) - width / 4)));
     }
     return growth;
   }

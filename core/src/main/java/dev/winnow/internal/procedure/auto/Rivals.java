@@ -94,7 +94,7 @@ final class Rivals {
   }
 
   /** Returns about how many times its present sample an open system or a leader will need. */
-  IntToDoubleFunction growth(int[] open, IntToDoubleFunction scores) {
+  IntToDoubleFunction growth(int[] open, IntToDoubleFunction scores, double realShare) {
     IntToDoubleFunction ofRival =
         rival -> {
           double toDecide = limits.growthToDecide(rival);
@@ -103,7 +103,7 @@ final class Rivals {
           }
           double lead = scores.applyAsDouble(rival) - scores.applyAsDouble(leaders[0]);
           double width = Math.max(0, ahead(rival) - lead);
-          double toBeat = Feasibility.growth(width, goal.delta() + Math.abs(lead));
+          double toBeat = Feasibility.growth(width, goal.delta() + realShare * Math.abs(lead));
           return limits.isPromising(rival)
               ? toBeat
               : lead > 0 ? toDecide : Math.min(toBeat, toDecide);

@@ -29,6 +29,11 @@ public final class Ladder {
     return found >= 0 ? found : -found - 1;
   }
 
+  /** Returns the highest size that is at most a count, or 0. */
+  public long reached(long count) {
+    return count < sizes[0] ? 0 : sizes[rung(count + 1) - 1];
+  }
+
   /** Returns the lowest size above a count. */
   public long next(long count) {
     return sizes[rung(count + 1)];

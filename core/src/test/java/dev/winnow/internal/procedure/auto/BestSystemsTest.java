@@ -85,7 +85,7 @@ class BestSystemsTest {
   }
 
   @Test
-  void aPickCutShortIsWithinTheDeltaReached() {
+  void aRunCutShortBoundsEachSurvivorsDistanceFromTheBest() {
     TestProblem problem =
         new TestProblem(
             new double[] {0, -0.1, -0.2, -0.3, -0.4, -0.5},
@@ -102,7 +102,10 @@ class BestSystemsTest {
               Result result = trial.result();
               double reached = result.reachedDelta().orElse(0.001);
               assertThat(reached).isLessThan(2);
-              return 0.1 * result.selected().orElseThrow().index() > reached ? 1 : 0;
+              boolean covered =
+                  result.survivors().stream()
+                      .allMatch(s -> 0.1 * s.index() <= s.distanceFromBest().orElseThrow().high());
+              return covered && 0.1 * result.selected().orElseThrow().index() <= reached ? 0 : 1;
             });
     assertThat(wrong).isLessThan(Trial.tolerated(0.3, 300));
   }
