@@ -35,7 +35,7 @@ public final class LimitsAndFronts {
           new Means("hardest", k, i -> Math.signum(i - best) * DELTA, i -> i > best ? DELTA : 0));
     }
     front(10_000);
-    for (int k : new int[] {10_000, 100_000, 1_000_000}) {
+    for (int k : new int[] {10_000, 100_000, 300_000}) {
       Result result = front(k);
       Bench.print(
           "two goals, k = %,d: %,d replications, %d on the front, %.2f s, %.0f ns each",
