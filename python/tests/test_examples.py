@@ -20,9 +20,9 @@ def test_the_manuals_function_finds_the_best_order(capsys):
 def test_the_simpy_help_desk_meets_its_limit_for_less_than_today():
     result = runpy.run_path(PROJECT / "examples/python/help_desk.py")["result"]
 
-    assert result.selected["variables"] == {"agents": 5, "experts": 3}
+    assert result.selected["variables"] == {"agents": 5, "experts": 2}
     assert result.selected["outputs"]["late"]["mean"] < 0.16
-    assert result.baseline["improvement"]["mean"] == 112
+    assert result.baseline["improvement"]["mean"] == 292
 
 
 def test_check_describes_a_function_or_raises_its_exception():

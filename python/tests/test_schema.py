@@ -32,7 +32,8 @@ def test_every_example_and_starter_is_valid(validator, tmp_path):
 
     assert len(studies) > 15
     for study in studies:
-        validator.validate(yaml.safe_load(study.read_text()))
+        if study.parent.name != "procedure":  # It is known only with its jar on the class path.
+            validator.validate(yaml.safe_load(study.read_text()))
 
 
 def test_every_procedure_and_problem_is_known_with_its_defaults(validator):

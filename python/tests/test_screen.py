@@ -31,8 +31,10 @@ def test_several_outputs_take_goals_and_limits():
         for plan, cost, late in [("cheap", 1, 0.5), ("good", 10, 0.1), ("dear", 20, 0.1)]
         for noise in (-0.1, 0, 0.1, 0.05)
     ]
-    outputs = {"cost": {"goal": "minimize"}, "late": {"atMost": 0.2, "range": [0, 1]}}
+    outputs = {"cost": {"goal": "minimize"}, "late": {"atMost": 0.2}}
 
     result = winnow.screen(pandas.DataFrame(rows), outputs=outputs)
 
     assert [survivor["name"] for survivor in result.survivors] == ["good"]
+    with pytest.raises(winnow.StudyError, match="range"):
+        winnow.screen(rows, outputs={**outputs, "late": {"atMost": 0.2, "range": [0, 0.3]}})

@@ -53,7 +53,8 @@ class Result(Mapping[str, Any]):
             lines.append(f"Selected: {self.selected['name']}")
         if self.get("guarantee"):
             lines.append(self.guarantee["statement"])
-        return "\n".join(lines + [f"Note: {note}" for note in self.notes])
+        lines += [note if note.startswith("Warning") else f"Note: {note}" for note in self.notes]
+        return "\n".join(lines)
 
     def to_frame(self, table: str = "systems") -> Any:
         """Returns a pandas DataFrame with a row for each system, or for ``"replications"``."""

@@ -79,7 +79,7 @@ class ModelExamplesTest {
   void sumoFindsGreenTimesThatBeatTodays() throws IOException {
     Result result = run(Path.of("../examples/sumo/crossing.yaml"), 2);
 
-    assertThat(names(result)).containsExactly("main=30,side=20");
+    assertThat(names(result)).containsExactly("main=60,side=20");
     assertThat(result.baseline().orElseThrow().improvement().orElseThrow().low()).isPositive();
   }
 

@@ -11,12 +11,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** The folder in which one replication runs, with its stdout and stderr in files beside it. */
 final class ReplicationFolder implements AutoCloseable {
   private static final int MOST_READ_BYTES = 64 << 20;
   private static final int TAIL_BYTES = 1 << 16;
+  private static final Pattern MISSING_FILE =
+      Pattern.compile("(?i)no such file|no module named|not found|can(not|'t) (open|find)");
 
   private final Path path;
   private final Path stdout;
@@ -57,7 +60,10 @@ final class ReplicationFolder implements AutoCloseable {
         + "\nIts folder is kept, on the machine that ran it: "
         + kept
         + printed
-        + (errors.isEmpty() ? "\nIts stderr was empty." : errors);
+        + (errors.isEmpty() ? "\nIts stderr was empty." : errors)
+        + (MISSING_FILE.matcher(errors).find()
+            ? "\nIf it lacks a file of the study's folder, list that in model.files."
+            : "");
   }
 
   @Override

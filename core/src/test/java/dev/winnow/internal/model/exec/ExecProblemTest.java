@@ -173,6 +173,7 @@ class ExecProblemTest {
       textBlock =
           """
           echo done        | {}                           | no line of its stdout is a number
+          cat absent       | {}                           | list that in model.files
           echo 1; echo nan | {}                           | it returned NaN
           echo 1           | {"file": "old"}              | its program wrote no old
           echo 1           | {"patterns": {"a": "a=(.)"}} | nothing in its stdout matches
