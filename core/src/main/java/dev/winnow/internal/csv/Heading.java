@@ -65,7 +65,10 @@ record Heading(String text, char delimiter, List<Row> rows, int header) {
     String inner = text.lines().map(Heading::unquoted).collect(Collectors.joining("\n", "", "\n"));
     return find(inner)
         .filter(found -> found.delimiter != ' ' && found.delimiter != NO_DELIMITER)
-        .filter(found -> found.header == 0 && !found.row().isData() && found.spansData());
+        .filter(
+            found ->
+                found.row().cell(0).equals(NETLOGO_HEADER)
+                    || (!found.row().isData() && found.spansData()));
   }
 
   Row row() {

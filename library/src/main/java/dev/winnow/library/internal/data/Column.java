@@ -21,11 +21,13 @@ final class Column {
           "(metric|measure|measurement|kpi|statistic|stat|indicator|quantity|reporter|variable|key"
               + "|output|response|resource|module|dataitem)(name|id|type)?");
   private static final Pattern ENTITIES =
-      Pattern.compile("who|(agent|entity|customer|patient|unique)(id|number|no)");
+      Pattern.compile("who|uniqueid|(agent|entity|customer|patient|job|vehicle)(id|number|no)?");
   private static final Pattern BLOCKS =
       Pattern.compile(
           "(instance|dataset|problem|case|subject|block|batch|day|week|month|year|date|round|episode"
               + "|sim|simulation|experiment|split|stream)(id|name|number|no)?");
+  private static final Pattern AMOUNTS =
+      Pattern.compile(".{2,}s|(num|param).+|.*(size|capacity|level|rate|count|buffer|depth|staff)");
   private static final Pattern NUMBERED = Pattern.compile("\\D*(\\d{1,9})");
 
   private final int position;
@@ -130,19 +132,34 @@ final class Column {
     return role.isNamed(bareName);
   }
 
-  /** Tells whether it is called as a column that says what each row measures. */
+  /** Tells whether its name or its levels show that it says what each row measures. */
   boolean namesMeasures() {
-    return isText() && MEASURES.matcher(bareName).matches();
+    return isText()
+        && (MEASURES.matcher(bareName).matches()
+            || (!isNamed(Role.SYSTEM) && OutputNames.are(levels)));
   }
 
   /** Tells whether it is called as a column that tells a run's agents or customers apart. */
   boolean namesEntities() {
-    return ENTITIES.matcher(bareName).matches();
+    // Without "id" it may be a setting: the kind of agent, or the number of them.
+    return ENTITIES.matcher(bareName).matches()
+        && (bareName.matches("who|.*id")
+            || (levels.size() > 2 && 2 * changes() > size() && isCounter()));
   }
 
   /** Tells whether it is called as what may serve for a replication: a day, or a test instance. */
   boolean namesBlocks() {
     return BLOCKS.matcher(bareName).matches();
+  }
+
+  /** Tells whether it is called as an amount of something: servers, num_trucks, buffer size. */
+  boolean namesAmounts() {
+    return AMOUNTS.matcher(bareName).matches();
+  }
+
+  /** Tells whether every row is above the one before it. */
+  boolean isRising() {
+    return IntStream.range(1, size()).allMatch(row -> number(row) > number(row - 1));
   }
 
   boolean hasFractions() {

@@ -4,15 +4,27 @@ import dev.winnow.internal.csv.CellParser;
 import dev.winnow.internal.csv.Totals;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Recognises a column that was worked out from those to its left: a total, mean or difference. */
+/**
+ * Recognises a column that was worked out from those to its left: a total, mean, difference or
+ * ratio.
+ */
 final class DerivedColumns {
-  private static final int MOST_PAIRED = 40;
+  private static final int MOST_PAIRED = 20;
   private static final int MOST_ROWS = 200;
   private static final Pattern WORDS = Pattern.compile("[ _.(]");
+  private static final List<DoubleBinaryOperator> COMPARISONS =
+      List.of(
+          (a, b) -> a - b,
+          (a, b) -> a / b,
+          (a, b) -> (a - b) / b,
+          (a, b) -> (a - b) / a,
+          (a, b) -> 100 * (a - b) / b,
+          (a, b) -> 100 * (a - b) / a);
 
   private DerivedColumns() {}
 
@@ -34,10 +46,14 @@ final class DerivedColumns {
                 || matches(column, row -> across(left, row).getMax(), 1)))) {
       return true;
     }
-    for (Column one : terms > MOST_PAIRED ? List.<Column>of() : left) {
+    for (Column one : left.subList(0, Math.min(terms, MOST_PAIRED))) {
       for (Column other : left) {
-        if (!one.equals(other) && matches(column, row -> one.number(row) - other.number(row), 2)) {
-          return true;
+        for (DoubleBinaryOperator compare :
+            one.equals(other) ? List.<DoubleBinaryOperator>of() : COMPARISONS) {
+          if (matches(
+              column, row -> compare.applyAsDouble(one.number(row), other.number(row)), 2)) {
+            return true;
+          }
         }
       }
     }
@@ -79,6 +95,8 @@ final class DerivedColumns {
     double surprise =
         (double) spread.getCount() * Math.log1p((spread.getMax() - spread.getMin()) / grain);
     return surprise
-        > (isSuspect(column) || column.name().matches(".+(-|\u2212| minus | vs ).+") ? 1 : 9);
+        > (isSuspect(column) || column.name().matches("(?i)ratio|.+(/|-|\u2212| minus | vs ).+")
+            ? 1
+            : 9);
   }
 }

@@ -2,13 +2,10 @@ package dev.winnow.library.internal.data;
 
 import dev.winnow.internal.csv.InputException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -50,7 +47,10 @@ final class FactorFinder {
     candidates =
         columns.open(
             c ->
-                !outputs.contains(c) && !c.equals(replication) && NetLogo.allowsFactor(columns, c));
+                !outputs.contains(c)
+                    && !c.equals(replication)
+                    && !c.namesEntities()
+                    && NetLogo.allowsFactor(columns, c));
     given = !columns.given(Role.SYSTEM).isEmpty();
   }
 
@@ -72,14 +72,14 @@ final class FactorFinder {
   /** Returns the factors, or refuses the file. */
   Factors find() {
     guess();
-    return (isNumbered() ? this : withCounter().orElse(this)).checked();
+    return (isNumbered() ? this : withCounter()).checked();
   }
 
   private Factors checked() {
     if (!isConfirmed(groups())) {
       Optional<Split> index = splits().filter(this::isIndex).findFirst();
       if (index.isPresent()) {
-        throw noReplications(index.get().column());
+        throw CounterChoice.noReplications(columns.rows(), factors, index.get().column());
       }
     }
     if (factors.isEmpty()) {
@@ -181,86 +181,31 @@ final class FactorFinder {
             || (!split.leavesSamples() && split.sharesLevels() && evidence >= STRONG));
   }
 
-  /**
-   * Tries each column that counts 1, 2, 3 as the replication, whatever it is called. Of several
-   * that fit, it is the one over which the output varies far the least.
-   */
-  private Optional<FactorFinder> withCounter() {
-    List<FactorFinder> fitting =
-        candidates.stream()
-            .filter(c -> c.varies() && !fixed.contains(c) && (c.namesBlocks() || c.isCounter()))
-            .map(counter -> new FactorFinder(columns, outputs, counter))
-            .filter(FactorFinder::isConfirmedByCounter)
-            .sorted(Comparator.comparingDouble(FactorFinder::variance))
-            .toList();
-    List<FactorFinder> named =
-        fitting.stream().filter(finder -> finder.counter().namesBlocks()).toList();
-    if (fitting.isEmpty() || named.size() == 1) {
-      return named.stream().findFirst();
+  /** Tries each column that counts 1, 2, 3 as the replication, whatever it is called. */
+  private FactorFinder withCounter() {
+    List<CounterChoice.Fit> fits = new ArrayList<>();
+    for (Column counter : candidates) {
+      if (counter.varies()
+          && !fixed.contains(counter)
+          && (counter.namesBlocks() || counter.isCounter())) {
+        FactorFinder trial = new FactorFinder(columns, outputs, counter);
+        List<Column> found = trial.guess();
+        Groups systems = trial.groups();
+        // The largest system must use every number, or an output with few values could pass.
+        if (trial.isConfirmed(systems)
+            && counter.levels().size() == systems.largest()
+            && 5 * systems.singles() <= systems.count()) {
+          fits.add(new CounterChoice.Fit(counter, found, systems));
+        }
+      }
     }
-    FactorFinder first = fitting.get(0);
-    if (first.hasTrend() || (fitting.size() > 1 && !first.variesLessThan(fitting.get(1)))) {
-      throw first.noReplications(first.counter());
+    if (fits.isEmpty()) {
+      return this;
     }
-    return Optional.of(first);
-  }
-
-  private boolean isConfirmedByCounter() {
-    guess();
-    Groups groups = groups();
-    // The largest system must use every number, or an output with few values could pass.
-    return isConfirmed(groups)
-        && !factors.isEmpty()
-        && counter().levels().size() == groups.largest()
-        && 5 * groups.singles() <= groups.count();
-  }
-
-  private Column counter() {
-    return Objects.requireNonNull(replication);
-  }
-
-  private double variance() {
-    return output == null ? 0 : groups().squares(output) / freedom();
-  }
-
-  private int freedom() {
-    return columns.size() - groups().count();
-  }
-
-  private boolean variesLessThan(FactorFinder other) {
-    return Groups.chanceOfRatio(
-            other.variance() * other.freedom(), other.freedom(), variance() * freedom(), freedom())
-        < CLEAR_EFFECT;
-  }
-
-  /** Tells whether the output rises or falls with the counter in every system, beyond chance. */
-  private boolean hasTrend() {
-    Column value = output;
-    Column counter = counter();
-    if (value == null || !counter.isNumeric()) {
-      return false;
-    }
-    int[] previous = groups().previousRows();
-    int[] signs =
-        IntStream.range(0, previous.length)
-            .filter(row -> previous[row] >= 0)
-            .map(
-                row ->
-                    (int)
-                        Math.signum(
-                            (value.number(row) - value.number(previous[row]))
-                                * (counter.number(row) - counter.number(previous[row]))))
-            .toArray();
-    return signs.length >= 4 && Math.abs(Arrays.stream(signs).sum()) == signs.length;
-  }
-
-  private InputException noReplications(Column last) {
-    return columns
-        .rows()
-        .error(
-            "there is one row for each setting of %s, so no system has replications, and no standard deviation is given. If one of these columns numbers replications, name it with --column replication=NAME."
-                .formatted(
-                    Column.names(Stream.concat(factors.stream(), Stream.of(last)).toList())));
+    FactorFinder chosen =
+        new FactorFinder(columns, outputs, new CounterChoice(columns.rows(), output).among(fits));
+    chosen.guess();
+    return chosen;
   }
 
   private Column lastResort() {
@@ -331,7 +276,8 @@ final class FactorFinder {
       return false;
     }
     // Where the known factors come in order, or equally often, a further one would do so too.
-    boolean irregular = !groups.areInOrder() && !groups.areEqual();
+    boolean irregular =
+        !groups.areInOrder() && !groups.areEqual() && (!given || split.column().isText());
     return (split.isFullyCrossed() && split.isBalanced())
         || (irregular && (matters || isEarly(split.column())))
         || (matters
@@ -406,7 +352,7 @@ final class FactorFinder {
   private Stream<Split> splits() {
     Groups groups = groups();
     return candidates.stream()
-        .filter(c -> c.varies() && !factors.contains(c) && !c.namesEntities())
+        .filter(c -> c.varies() && !factors.contains(c))
         .map(column -> new Split(groups, column))
         .filter(Split::splits);
   }

@@ -74,7 +74,7 @@ final class LayoutFinder {
       return across
           && (plain
               || (columns.of(Role.VALUE).isEmpty()
-                  && hasRowPerLabel()
+                  && columns.replications().isEmpty()
                   && !SummaryReader.outputs(columns).isEmpty()))
           && (!columns.of(Role.N).isEmpty() || columns.rows().hasIndex() || isLong());
     }

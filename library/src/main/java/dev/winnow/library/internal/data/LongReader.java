@@ -34,6 +34,7 @@ final class LongReader {
 
   Reading read() {
     foldSteps();
+    refuseEntities();
     Factors factors = new FactorFinder(columns, values).find();
     Measures.refuseAsFactor(columns, factors.columns());
     List<Column> keyed = new ArrayList<>(factors.columns());
@@ -42,15 +43,16 @@ final class LongReader {
     LateFactors late = new LateFactors(rows, keyed, columns);
     Column replication = factors.replication();
     SeenReplications seen = new SeenReplications();
-    UnnumberedRows unnumbered = new UnnumberedRows(rows, tally, values.get(0), totals);
+    SubtotalRows subtotals = new SubtotalRows(rows, tally, values.get(0), totals);
     for (DataRow row = rows.next(); row != null; row = rows.next()) {
       if (replication != null && row.cell(replication.position()).isEmpty()) {
-        unnumbered.passOver(row, replication);
+        subtotals.passOver(row, replication);
       } else {
         late.watch(row);
         int system = tally.systems.of(row);
-        unnumbered.follow(system);
-        observe(tally, row, system, replication, seen);
+        if (subtotals.isData(row, system, replication != null)) {
+          observe(tally, row, system, replication, seen);
+        }
       }
     }
     late.name(tally.systems, factors, columns);
@@ -79,6 +81,15 @@ final class LongReader {
                     : tally.pairs.positionOf(number);
         tally.observe(system, output, place, rows.number(row, position));
       }
+    }
+  }
+
+  private void refuseEntities() {
+    List<Column> entities = columns.free(c -> c.namesEntities() && c.varies());
+    if (!entities.isEmpty() && columns.replications().isEmpty()) {
+      throw rows.error(
+          "column %s shows that the rows are the agents or customers of one run, which are not replications. Export several runs of each system, with their numbers. If the rows are independent, add %s."
+              .formatted(entities.get(0), Role.IGNORE.flag(entities.get(0).name())));
     }
   }
 
@@ -121,7 +132,14 @@ final class LongReader {
       List<Column> varying = rest.stream().filter(Column::varies).toList();
       numeric = varying.isEmpty() ? numeric : varying;
     }
-    return columns.only(Role.VALUE, numeric.isEmpty() ? columns.of(Role.VALUE) : numeric, "");
+    boolean numbered = numeric.stream().allMatch(c -> c.name().matches(".*\\d.*"));
+    boolean labelled = !columns.open(c -> c.isDistinct() && !c.hasFractions()).isEmpty();
+    return columns.only(
+        Role.VALUE,
+        numeric.isEmpty() ? columns.of(Role.VALUE) : numeric,
+        numbered && labelled && !numeric.isEmpty()
+            ? " If each is a replication of the row's system, add --layout rows."
+            : "");
   }
 
   private void foldSteps() {

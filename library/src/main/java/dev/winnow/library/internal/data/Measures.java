@@ -67,16 +67,26 @@ record Measures(List<String> names, int metric, List<String> levels) {
     boolean hasLabel =
         factors.stream().anyMatch(c -> c.isNamed(Role.SYSTEM) && !c.bareName().equals("name"));
     for (Column column : columns.given(Role.SYSTEM).isEmpty() ? factors : List.<Column>of()) {
-      boolean alone = factors.size() == 1 && column.isNamed(Role.SYSTEM);
-      if (!alone && (column.namesMeasures() || (hasLabel && column.bareName().equals("name")))) {
+      String cause =
+          "%s says what each row measures: %s"
+              .formatted(
+                  column.name().isEmpty() ? column : "column " + column,
+                  Column.quoted(column.levels()));
+      if (factors.size() > 1
+          && (column.namesMeasures() || (hasLabel && column.bareName().equals("name")))) {
         throw columns
             .rows()
             .error(
-                "column %s says what each row measures: %s. Choose one, as in --where %s. If they are systems, name every column that tells systems apart with --column system=NAME."
-                    .formatted(
-                        column,
-                        Column.quoted(column.levels()),
-                        Role.typed(column.name() + "=" + column.levels().get(0))));
+                "%s. Choose one, as in --where %s. If they are systems, name every column that tells systems apart with --column system=NAME."
+                    .formatted(cause, Role.typed(column.name() + "=" + column.levels().get(0))));
+      } else if (column.namesMeasures()
+          && OutputNames.are(column.levels())
+          && columns.options().layout() == null) {
+        throw columns
+            .rows()
+            .error(
+                "%s. So the file seems to hold a single system, and there is nothing to compare. If they are systems, say how they are laid out, with --layout long, rows or summary."
+                    .formatted(cause));
       }
     }
   }

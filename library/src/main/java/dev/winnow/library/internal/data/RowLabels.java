@@ -40,6 +40,7 @@ final class RowLabels {
     Optional<Column> index =
         columns.index().filter(c -> c.isDistinct() && (settings.isEmpty() || !c.countsRows(1)));
     if (index.isPresent()) {
+      Measures.refuseAsFactor(columns, List.of(index.get()));
       return List.of(index.get());
     }
     int start = figures.stream().mapToInt(Column::position).min().orElseThrow();

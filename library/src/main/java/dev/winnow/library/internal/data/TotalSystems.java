@@ -5,7 +5,9 @@ import dev.winnow.internal.table.Moments;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -14,6 +16,8 @@ import java.util.stream.IntStream;
  */
 final class TotalSystems {
   private static final int MOST_TRIED = 1_000;
+  private static final int MOST_PAIRED = 30;
+  private static final Pattern MINUS = Pattern.compile(" ?(-|\u2212|minus|vs\\.?) ?");
 
   private final FileSystems systems;
   private final Samples samples;
@@ -43,10 +47,38 @@ final class TotalSystems {
     suspects.stream()
         .filter(
             s ->
-                (isPlain(s) && (summary || samples.of(s, 0).count() == 1))
+                (isPlain(s) && (summary || samples.of(s, 0).count() < 2))
                     || ((few || isPlain(s)) && agrees(s)))
         .forEach(totals::set);
+    if (systems.count() <= MOST_PAIRED && systems.shown().size() == 1) {
+      IntStream.range(0, systems.count()).filter(this::isDifference).forEach(totals::set);
+    }
     return totals;
+  }
+
+  /** Tells whether it is called "A - B" or a difference, and is that of two other systems. */
+  private boolean isDifference(int system) {
+    String name = systems.name(system);
+    for (int one = 0; one < systems.count(); one++) {
+      for (int other = 0; other < systems.count(); other++) {
+        String both = systems.name(one) + "-" + systems.name(other);
+        boolean called =
+            name.toLowerCase(Locale.ROOT).startsWith("diff")
+                || MINUS
+                    .matcher(name)
+                    .replaceAll("-")
+                    .contains(MINUS.matcher(both).replaceAll("-"));
+        double gap = samples.of(one, 0).mean() - samples.of(other, 0).mean();
+        if (called
+            && one != other
+            && one != system
+            && other != system
+            && isNear(samples.of(system, 0), gap, 3)) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   private boolean isSuspect(String label) {
@@ -59,7 +91,7 @@ final class TotalSystems {
   }
 
   private boolean isPlain(int system) {
-    boolean single = samples.of(system, 0).count() == 1;
+    boolean single = samples.of(system, 0).count() < 2;
     return systems.shown().stream()
         .map(column -> systems.cell(system, column))
         .anyMatch(
@@ -71,7 +103,7 @@ final class TotalSystems {
   private boolean agrees(int system) {
     List<Moments.Sample> peers =
         IntStream.range(0, systems.count())
-            .filter(other -> isPeer(system, other))
+            .filter(other -> isPeer(system, other) && samples.of(other, 0).count() > 1)
             .mapToObj(other -> samples.of(other, 0))
             .toList();
     if (peers.size() < 2) {
@@ -83,15 +115,14 @@ final class TotalSystems {
       return true;
     }
     double sum = peers.stream().mapToDouble(Moments.Sample::mean).sum();
-    double difference = peers.get(0).mean() - peers.get(1).mean();
-    boolean called =
-        systems.shown().stream()
-            .anyMatch(c -> Totals.isTotal(systems.cell(system, c).split("[ (]", -1)[0]));
-    return (isPlain(system) || called)
-        && (isNear(own, sum, peers.size() + 1)
-            || isNear(own, sum / peers.size(), 2)
-            || isNear(own, difference, 3)
-            || isNear(own, -difference, 3));
+    // Beside policies called max or median, one called mean is a policy too.
+    boolean alone =
+        IntStream.range(0, systems.count())
+            .noneMatch(
+                other ->
+                    samples.of(other, 0).count() > 1 && Totals.isStatistic(systems.name(other)));
+    return isPlain(system)
+        && (isNear(own, sum, peers.size() + 1) || (alone && isNear(own, sum / peers.size(), 2)));
   }
 
   /**

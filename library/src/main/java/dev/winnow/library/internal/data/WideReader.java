@@ -1,7 +1,9 @@
 package dev.winnow.library.internal.data;
 
+import dev.winnow.internal.csv.CellParser;
 import dev.winnow.internal.csv.InputException;
 import dev.winnow.internal.csv.Totals;
+import dev.winnow.internal.table.Moments;
 import dev.winnow.internal.text.Words;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -14,6 +16,13 @@ import java.util.stream.IntStream;
  * another.
  */
 final class WideReader {
+  private static final int MOST_FOOTERS = 4;
+
+  /** Chances that a row of data agrees with the means or sums above it as closely as one does. */
+  private static final double SURE = 1e-4;
+
+  private static final double SUSPECT = 5e-3;
+
   private final Columns columns;
   private final Rows rows;
   private final TotalRows totals;
@@ -38,8 +47,15 @@ final class WideReader {
     Column replication = columns.replication().filter(Column::varies).orElse(null);
     boolean afterTotal = false;
     int place = 0;
+    int firstFooter =
+        columns.rows().areAllSeen()
+            ? Math.max(2, columns.size() - MOST_FOOTERS)
+            : Integer.MAX_VALUE;
     for (DataRow row = rows.next(); row != null; row = rows.next()) {
-      afterTotal = isTotal(row, systems, tally.samples, afterTotal);
+      afterTotal =
+          labels.isEmpty()
+              ? afterTotal || (place >= firstFooter && isFooter(row, systems, tally.samples))
+              : isTotal(row, systems, tally.samples, afterTotal);
       if (afterTotal) {
         totals.passOver();
         continue;
@@ -78,6 +94,28 @@ final class WideReader {
     return false;
   }
 
+  /** Without a label, only its figures can show that one of the last rows sums up the others. */
+  private boolean isFooter(DataRow row, List<Column> systems, Samples samples) {
+    if (!sumsUp(row, systems, samples)) {
+      return false;
+    }
+    double chance = 1;
+    for (int system = 0; system < systems.size(); system++) {
+      String cell = row.cell(systems.get(system).position());
+      Moments.Sample above = samples.of(system, 0);
+      double spread =
+          Math.max(Math.sqrt(above.variance()), Math.abs(CellParser.roughly(cell) - above.mean()));
+      double slack = CellParser.rounding(cell) + systems.get(system).rounding();
+      chance *= spread > slack ? slack / spread : 1;
+    }
+    if (chance >= SURE && chance < SUSPECT && !asked) {
+      throw rows.error(
+          row.line(),
+          "the row seems to hold the means or totals of those above. Remove it; or, if it is data, add --layout wide.");
+    }
+    return chance < SURE;
+  }
+
   private static boolean sumsUp(DataRow row, List<Column> systems, Samples samples) {
     return IntStream.range(0, systems.size())
         .allMatch(
@@ -95,29 +133,47 @@ final class WideReader {
     for (Column column : open) {
       boolean first = column.position() == 0 && open.size() > 1;
       if (column.countsRows(fractions ? 3 : 10) || (first && column.isText())) {
-        refuseCounter(column);
+        refuseCounter(column, open);
         labels.add(column);
       } else if (first
           && column.isNamed(Role.STEP)
           && (column.isEvenlySpaced(3) || new StepFinder(columns, List.of()).step().isPresent())) {
         throw steps(column);
+      } else if (first
+          && !asked
+          && column.size() > 2
+          && column.isRising()
+          && ((fractions && !column.hasFractions()) || column.isEvenlySpaced(4))) {
+        throw rows.error(
+            "column %s rises from row to row, as a setting does and a system's outputs do not. If each other column is a replication at that setting, add --layout rows. If it numbers replications, add %s. If it is a system, add --layout wide."
+                .formatted(column, Role.REPLICATION.flag(column.name())));
       } else if (!DerivedColumns.isDerived(column, systems)) {
         systems.add(column);
       }
     }
-    if (systems.isEmpty()) {
+    if (!asked && OutputNames.are(systems.stream().map(Column::name).toList())) {
+      throw rows.error(
+          "the columns %s seem to be the outputs of a single system, so there is nothing to compare. If each is a system, add --layout wide."
+              .formatted(Column.names(systems)));
+    } else if (systems.isEmpty()) {
       throw rows.error("no column is left to be a system. Check the file and --column.");
     }
     return systems;
   }
 
-  private void refuseCounter(Column column) {
+  private void refuseCounter(Column column, List<Column> all) {
     if (column.isNamed(Role.SYSTEM)) {
       throw rows.error(
           "column %s names a system for each row, so the other columns are not systems. If they are replications, use --layout rows."
               .formatted(column));
     } else if (column.isNamed(Role.STEP) && !column.namesBlocks()) {
       throw steps(column);
+    } else if (!asked
+        && OutputNames.are(
+            all.stream().filter(c -> !c.equals(column)).map(Column::name).toList())) {
+      throw rows.error(
+          "there is one row for each %s, and the other columns seem to be outputs. Screening needs two or more replications of each system. If each of them is a system, add --layout wide."
+              .formatted(column));
     } else if (!asked) {
       throw rows.error(
           "column %s counts the rows. If it numbers replications, and each other column is a system, add %s. If it names systems, and each other column is a replication, add --layout rows."
