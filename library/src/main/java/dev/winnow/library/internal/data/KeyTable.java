@@ -18,6 +18,7 @@ final class KeyTable {
   private long[] slots = new long[32];
 
   private int size;
+  private int latest;
 
   int size() {
     return size;
@@ -29,7 +30,7 @@ final class KeyTable {
     for (int position : positions) {
       end = write(row.cell(position), end);
     }
-    return settle(end);
+    return numberOf(end);
   }
 
   int add(String... cells) {
@@ -37,7 +38,7 @@ final class KeyTable {
     for (String cell : cells) {
       end = write(cell, end);
     }
-    return settle(end);
+    return numberOf(end);
   }
 
   /** Returns one cell of a key. */
@@ -65,7 +66,20 @@ final class KeyTable {
     return (int) end;
   }
 
-  private int settle(int end) {
+  /** Keys mostly come in blocks or in turns, and guessing so spares a miss of the cache. */
+  private int numberOf(int end) {
+    if (!isWritten(latest, end)) {
+      latest = isWritten(latest + 1, end) ? latest + 1 : lookUp(end);
+    }
+    return latest;
+  }
+
+  private boolean isWritten(int key, int end) {
+    return key < size
+        && Arrays.equals(bytes, starts[key], starts[key + 1], bytes, starts[size], end);
+  }
+
+  private int lookUp(int end) {
     int start = starts[size];
     long mixed = 0;
     for (int i = start; i < end; i++) {
@@ -75,8 +89,7 @@ final class KeyTable {
     int slot = hash & (slots.length - 1);
     for (; slots[slot] != 0; slot = (slot + 1) & (slots.length - 1)) {
       int key = (int) slots[slot] - 1;
-      if ((int) (slots[slot] >>> 32) == hash
-          && Arrays.equals(bytes, starts[key], starts[key + 1], bytes, start, end)) {
+      if ((int) (slots[slot] >>> 32) == hash && isWritten(key, end)) {
         return key;
       }
     }

@@ -1,0 +1,193 @@
+package dev.winnow.library.internal.data;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.winnow.study.WinnowException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** In the tables here, a slash ends a line. */
+class DataFileTest {
+  private static final String AGENTS =
+      "RunId,iteration,Step,N,y,AgentID/0,0,0,1,1,1/0,0,0,1,1,2/0,0,1,1,3,1/1,1,0,1,1,1/1,1,0,1,1,2/1,1,1,1,5,2"
+          + "/2,0,0,2,0,1/2,0,0,2,0,2/2,0,1,2,5,1/2,0,1,2,7,2/3,1,0,2,0,1/3,1,1,2,8,1";
+  private static final String SPREADSHEET =
+      "BehaviorSpace results/[run number],1,1,2,2,3,3,4,4/docks,1,,1,,2,,2,/[reporter],[step],y,[step],y,[step],y,[step],y"
+          + "/[mean],9,9,9,9,9,9,9,9//[all run data],[step],y,[step],y,[step],y,[step],y"
+          + "/,0,1,0,2,0,5,0,6/,1,3,1,4,1,7,1,8/,,,2,6,,,,";
+  private static final String UNNAMED_STEPS =
+      "plan,rep,Zeit,value/A,1,0,1/A,1,1,1/A,1,2,1/A,1,3,5/A,2,0,3/A,2,1,3/A,2,2,3/A,2,3,7"
+          + "/B,1,0,4/B,1,1,4/B,1,2,4/B,1,3,8/B,2,0,6/B,2,1,6/B,2,2,6/B,2,3,2";
+
+  /** More rows than are looked at in advance. */
+  private static final int MANY = 60_000;
+
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "plan,value/A,2.0/A,2.4/A Average,2.2/B,3.0/B,3.2/B Average,3.1/Grand Average,2.65||A 2 2.2; B 2 3.1",
+        "plan,value/A,2.0/A,2.4/Average,2.2/StDev,0.28/B,3.0/B,3.2/Average,3.1/StDev,0.14||A 2 2.2; B 2 3.1",
+        "plan,rep,value/A,1,2.0/B,1,3.0/Total,1,5.0/A,2,2.4/B,2,3.2/Total,2,5.6||A 2 2.2; B 2 3.1",
+        "plan,rep,value/A,1,2.0/B,1,3.0/A - B,1,-1.0/A,2,2.4/B,2,3.2/A - B,2,-0.8||A 2 2.2; B 2 3.1",
+        "plan,rep,value/,,min/A,1,2.0/A,2,2.4/B,1,3.0/B,2,3.2||A 2 2.2; B 2 3.1",
+        "rule,rep,value/mean,1,2.0/mean,2,2.5/max,1,3.1/max,2,3.3/all,1,1.1/all,2,1.3||mean 2 2.25; max 2 3.2; all 2 1.2",
+        "Rep,A,B,B-A,ratio/1,1.0,2.0,1.0,2.0/2,1.4,2.6,1.2,1.86/3,1.5,2.3,0.8,1.53/Std. Dev.,.26,.3,,||A 3 1.3; B 3 2.3",
+        "A,B/1.03,2.01/1.46,2.62/1.51,2.33/4.00,6.96||A 3 1.3333; B 3 2.32",
+        "Rep,alpha,beta,delta/1,1.0,2.0,3.3/2,1.4,2.6,3.1||alpha 2 1.2; beta 2 2.3; delta 2 3.2",
+        "cost_A,cost_B/1.5,2.5/1.7,2.1||cost_A 2 1.6; cost_B 2 2.3",
+        "plan,day,value/A,1,1.1/A,2,1.3/B,1,2.2/B,2,2.0||A 2 1.2; B 2 2.1",
+        "plan,rep,time,value/A,1,3.2,1.1/A,2,2.9,1.3/B,1,4.1,2.2/B,2,4.4,2.0||A 2 1.2; B 2 2.1",
+        "plan,time,value/A,0,9/A,10,1.1/A,0,9/A,10,1.3/B,0,9/B,10,2.2/B,0,9/B,10,2.0|--steps last|A 2 1.2; B 2 2.1",
+        "plan,metric,n,mean,sd/A,w,9,5.1,1.2/A,c,9,50.3,1/B,w,9,6.3,1.1/B,c,9,60.1,1.4|--column value=w|A 9 5.1; B 9 6.3",
+        "n,x,wait_mean,wait_sd/7,0,5.1,1.2/7,1,6.3,1.1||0 7 5.1; 1 7 6.3",
+        AGENTS + "|--column value=y --steps mean|1 2 2.5; 2 2 3.5",
+        AGENTS + "|--column value=y --steps last|1 2 4; 2 2 7",
+        SPREADSHEET + "|--steps mean|1 2 3; 2 2 6.5",
+        SPREADSHEET + "|--steps last|1 2 4.5; 2 2 7.5",
+      })
+  void reads(String table, String flags, String systems) throws IOException {
+    assertThat(Tables.systems(Tables.read(write(table), flags)))
+        .containsExactly(systems.split("; "));
+  }
+
+  /** Each refusal offers the flags in the second column, and they give the right reading. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        UNNAMED_STEPS + "|--column step=Zeit --steps mean|A 2 3; B 2 5",
+        "x,rep,customer,y/1,1,1,.1/1,1,2,.2/1,1,3,.6/1,2,1,.3/1,2,2,.4/1,2,3,.8/2,1,1,1.1/2,1,2,1.2/2,1,3,1.6/2,2,1,1.3/2,2,2,1.4/2,2,3,1.8|--steps mean|1 2 0.4; 2 2 1.4",
+        "plan,rep,value/A,1,1/A,2,2/B,1,5/B,2,6/A,1,3/A,2,4/B,1,7/B,2,8|--column ignore=rep|A 4 2.5; B 4 6.5",
+        "plan,rep,Data Item,value/A,1,use,1/A,1,wait,7/A,2,use,2/A,2,wait,8/B,1,use,3/B,1,wait,9/B,2,use,4/B,2,wait,6|--where 'Data Item=use'|A 2 1.5; B 2 3.5",
+        "Scenario,1,2,3/A,1.1,1.2,1.3/B,2.1,2.2,2.6|--layout rows|A 3 1.2; B 3 2.3",
+        "Scenario,1,2,3/A,1,2,3/B,4,5,9|--layout rows|A 3 2; B 3 6",
+        "buffer,y1,y2/10,5.5,5.1/20,3.1,3.5/50,2.2,2.4|--layout rows|10 2 5.3; 20 2 3.3; 50 2 2.3",
+        "no,A,B/1,1.5,2.5/2,1.7,2.1/3,1.3,2.6|--column replication=no|A 3 1.5; B 3 2.4",
+        "1,2/5,6/7,9|--layout wide|1 2 6; 2 2 7.5",
+        "rep,wait,cost/1,1.5,20.1/2,1.7,21.3|--layout wide|wait 2 1.6; cost 2 20.7",
+      })
+  void aSuggestedFlagLeadsToTheRightReading(String table, String flags, String systems)
+      throws IOException {
+    Path file = write(table);
+    assertThatThrownBy(() -> Tables.read(file, "")).hasMessageContaining(flags);
+    assertThat(Tables.systems(Tables.read(file, flags))).containsExactly(systems.split("; "));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "policy,servers,value/a,1,5.5/a,2,3.1/a,3,4.2/b,1,6.5/b,2,4.1/b,3,2.0||one row for each setting",
+        "policy,x,rep,value/a,1,1,5.5/,,2,5.1/,2,1,4.2/,,2,4.4/b,1,1,6.5/,,2,6.1/,2,1,2.0/,,2,2.2||first row of each block",
+        "plan,rep,value/A,1,1.1/A,2,1.3/A,,7.7/B,1,2.2/B,2,2.0||:4: column \"rep\" is empty",
+        "Time,A,B/0,1.0,2.0/10,1.4,2.6/20,1.5,2.3||\"Time\" is a time step",
+        ",Rep 1,Rep 2/mean_wait,1.1,1.2/utilization,0.5,0.6||a single system",
+        "flag,rep,value/true,1,1.1/true,2,1.3||nothing to compare",
+        "Customer ID,desk,value/1,a,1.1/2,a,1.3/3,b,2.2/4,b,2.0||customers of one run",
+        "A,B/1.03,2.01/1.46,2.62/1.51,2.33/1.33,2.32||:5: the row seems to hold the means",
+        "plan,rep,step,value/A,1,0,1/A,1,1,2/A,1,0,3/A,1,1,4|--column step=step --steps mean|:4: this run already had",
+      })
+  void refuses(String table, String flags, String cause) throws IOException {
+    Path file = write(table);
+    assertThatThrownBy(() -> Tables.read(file, flags))
+        .isInstanceOf(WinnowException.class)
+        .hasMessageContaining(cause);
+  }
+
+  @Test
+  void aFactorMayFirstChangeFarDownTheFile() throws IOException {
+    Path file =
+        many(
+            "mode,x,value",
+            row -> (row < MANY - 2000 ? "a," : "b,") + row % 2 + "," + row % 7 + ".5");
+
+    assertThat(Tables.read(file, "").systems().count()).isEqualTo(4);
+    assertThatThrownBy(() -> Tables.read(file, "--column system=x"))
+        .hasMessageContaining("--column system=mode");
+  }
+
+  @Test
+  void anOutputThatIsLongConstantIsNoFactor() throws IOException {
+    Path file =
+        many(
+            "plan,lost,value",
+            row ->
+                "p" + row % 2 + "," + (row > MANY - 2000 && row % 5 == 0 ? 1 : 0) + "," + row % 7);
+
+    assertThatThrownBy(() -> Tables.read(file, "")).hasMessageContaining("--column ignore=lost");
+    assertThat(Tables.read(file, "--column ignore=lost").systems().count()).isEqualTo(2);
+  }
+
+  @Test
+  void theFirstRowsMayShowOnlyOneRunOrOneReplication() throws IOException {
+    Path run =
+        many(
+            "RunId,Step,gates,sick,value",
+            row -> {
+              int id = row < MANY - 30 ? 0 : 1 + (row - MANY + 30) / 10;
+              return id
+                  + ","
+                  + (id == 0 ? row : row % 10)
+                  + ","
+                  + id / 2
+                  + ","
+                  + (row > 55_000 ? row % 3 : 0)
+                  + ","
+                  + id;
+            });
+    assertThat(Tables.systems(Tables.read(run, "--steps mean")))
+        .containsExactly("0 2 0.5", "1 2 2.5");
+
+    Path replication =
+        many(
+            "x,y,rep,value",
+            row -> row % 55_000 / 100 + "," + row % 100 + "," + row / 55_000 + "," + row + ".5");
+    assertThat(Tables.read(replication, "").systems().count()).isEqualTo(55_000);
+  }
+
+  @Test
+  void keysAndReplicationsAgreeWithAMapAndASet() {
+    Random random = new Random(1);
+    KeyTable keys = new KeyTable();
+    Map<List<String>, Integer> numbers = new HashMap<>();
+    SeenReplications seen = new SeenReplications();
+    Set<List<Object>> set = new HashSet<>();
+    for (int i = 0; i < 20_000; i++) {
+      List<String> key = List.of("\u00E9".repeat(random.nextInt(3)), "" + random.nextInt(300));
+      int number = keys.add(key.get(0), key.get(1));
+      assertThat(number).isEqualTo(numbers.computeIfAbsent(key, unseen -> numbers.size()));
+      assertThat(List.of(keys.cell(number, 0), keys.cell(number, 1))).isEqualTo(key);
+      String replication =
+          (number % 5 == 0 ? "r" : "") + 3 * random.nextInt(number % 2 == 0 ? 5 : 40);
+      assertThat(seen.add(number, replication)).isEqualTo(set.add(List.of(number, replication)));
+    }
+  }
+
+  private Path many(String header, IntFunction<String> row) throws IOException {
+    return write(
+        IntStream.range(0, MANY).mapToObj(row).collect(Collectors.joining("/", header + "/", "")));
+  }
+
+  private Path write(String table) throws IOException {
+    return Files.writeString(folder.resolve("data.csv"), table.replace('/', '\n'));
+  }
+}
