@@ -13,8 +13,10 @@ import java.util.stream.IntStream;
  * Spends a budget on the systems whose place in the answer is least clear, in a field that narrows
  * as the budget runs out. It serves any {@link Aim}, through the gaps of a {@link Verdict}.
  *
- * <p>The next replications go where n gap² + ln n is least. In the long run that evens out n gap²,
- * the rate at which each error becomes unlikely; ln n keeps a tie from taking everything.
+ * <p>The next replications go where n gap²/2 + ln n is least, which is where the chance of an
+ * error, per replication that it takes to double the sample, is greatest. In the long run that
+ * evens out n gap², the rate at which each error becomes unlikely; ln n keeps a tie from taking
+ * everything.
  */
 final class Funnel extends FixedBudget {
   /**
@@ -29,6 +31,12 @@ final class Funnel extends FixedBudget {
 
   /** A dropped system would still trail if its mean were this many standard errors better. */
   private static final double DOUBT = 0.5;
+
+  /** The part of the calm that is left where the means are spread out. */
+  private static final double SPREAD_CALM = 0.25;
+
+  private static final String EVEN_COUNT = "evenCount";
+  private static final String EVEN_MEAN = "evenMean";
 
   private final Pace pace;
   private final Exploration exploration;
@@ -49,9 +57,13 @@ final class Funnel extends FixedBudget {
       return;
     }
     table.stage("narrowing");
+    if (state.get(EVEN_COUNT, 0) == 0) {
+      state.set(EVEN_COUNT, (double) table.used());
+      state.set(EVEN_MEAN, meanOfAll(table));
+    }
     Verdict verdict = judge(table, state);
     if (verdict.isAnchored() && verdict.goalsVary()) {
-      narrow(table, verdict);
+      narrow(table, verdict, pace.calm * (isSpread(table, state) ? SPREAD_CALM : 1));
     }
     long stage = Math.min(spare(table) / pace.stages, table.used());
     allocate(table, verdict, Math.max(1, Math.min(stage, largestStage(table))));
@@ -70,10 +82,10 @@ final class Funnel extends FixedBudget {
    * Shrinks the field toward twice the answer's size. Probing a large field to the end would leave
    * too little to settle anything that it finds.
    */
-  private void narrow(Table table, Verdict verdict) {
+  private void narrow(Table table, Verdict verdict, double ampleCalm) {
     int[] field = verdict.field;
     int chosen = verdict.answer().length;
-    double calm = pace.calm * Math.max(0, 1 - 2.0 * table.systems() / (double) table.budget());
+    double calm = ampleCalm * Math.max(0, 1 - 2.0 * table.systems() / (double) table.budget());
     double toGo = (double) left(table) / (double) spare(table) / (1 - calm);
     double finalists = 2.0 * chosen + 2;
     double keep =
@@ -95,6 +107,26 @@ final class Funnel extends FixedBudget {
         .forEach(i -> table.eliminate(field[i]));
   }
 
+  /**
+   * Tells whether the systems that looked good have borne it out, by lifting the mean of all
+   * outputs three standard errors above that of the first stage. Then many are good and the top is
+   * crowded, which calls for depth. Otherwise most are alike, and one that stands out may be
+   * anywhere.
+   */
+  private static boolean isSpread(Table table, State state) {
+    double variance = Variances.of(table, table.survivors()).pooled();
+    double error = Math.sqrt(variance * (1 / state.get(EVEN_COUNT, 0) - 1 / (double) table.used()));
+    return meanOfAll(table) - state.get(EVEN_MEAN, 0) > 3 * error;
+  }
+
+  private static double meanOfAll(Table table) {
+    double mean = 0;
+    for (int system = 0; system < table.systems(); system++) {
+      mean += (double) table.count(system) / (double) table.used() * table.mean(system);
+    }
+    return mean;
+  }
+
   /** Plays the rule forward with the means held still. */
   private void allocate(Table table, Verdict verdict, long amount) {
     int[] places =
@@ -114,6 +146,6 @@ final class Funnel extends FixedBudget {
   }
 
   private static double clarity(double gap, double count) {
-    return count * gap * gap + StrictMath.log(count);
+    return count * gap * gap / 2 + StrictMath.log(count);
   }
 }

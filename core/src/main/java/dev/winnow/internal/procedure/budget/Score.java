@@ -33,7 +33,7 @@ public final class Score {
               Score::create)
           .with(Trait.LIMITS);
 
-  static final Funnel.Pace PACE = new Funnel.Pace(32, 0.25, 0.2, 2);
+  static final Funnel.Pace PACE = new Funnel.Pace(32, 0.25, 0.55, 2);
 
   private Score() {}
 
