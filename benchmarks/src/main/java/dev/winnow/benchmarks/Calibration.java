@@ -14,34 +14,43 @@ import java.util.stream.IntStream;
 
 /**
  * The mean estimated chance of picking the very best, against how often that happens. Outputs are
- * normal with deviation 1. The figures do not depend on the machine.
+ * normal, and the part of their noise that systems do not share has deviation 1. The figures do not
+ * depend on the machine. The argument {@code named} gives those of named procedures.
  */
 public final class Calibration {
   private static final int RUNS = 400;
 
+  /** A procedure, and the correlation between systems if it uses common random numbers. */
+  private record Column(String procedure, double correlation) {}
+
   private Calibration() {}
 
   public static void main(String[] args) throws InterruptedException {
-    Bench.print("| True means | k | Each | equal | kg | halving |%n|---|---|---|---|---|---|");
+    List<Column> columns =
+        List.of(args).contains("named")
+            ? List.of(new Column("equal", 0), new Column("kg", 0), new Column("halving", 0))
+            : List.of(new Column("auto", 0), new Column("auto", 0.9));
+    Bench.print("True means | k | Each | %s", columns);
     Random random = new Random(1);
     for (int k : new int[] {5, 100, 2000}) {
       Supplier<List<Double>> means =
           () -> DoubleStream.generate(() -> 0.3 * random.nextGaussian()).limit(k).boxed().toList();
-      row("drawn anew, deviation 0.3", k, 5, means);
-      row("drawn anew, deviation 0.3", k, 30, means);
+      row(columns, "drawn anew, deviation 0.3", k, 5, means);
+      row(columns, "drawn anew, deviation 0.3", k, 30, means);
     }
     List<Double> slippage = IntStream.range(0, 100).mapToObj(i -> i == 50 ? 0.4 : 0).toList();
-    row("one leads by 0.4", 100, 50, () -> slippage);
+    row(columns, "one leads by 0.4", 100, 50, () -> slippage);
     List<Double> close = IntStream.range(0, 100).mapToObj(i -> i * 0.002).toList();
     for (int k : new int[] {100, 5, 2}) {
-      row("0.002 apart", k, 50, () -> close.subList(0, k));
+      row(columns, "0.002 apart", k, 50, () -> close.subList(0, k));
     }
   }
 
-  private static void row(String name, int k, int each, Supplier<List<Double>> means)
+  private static void row(
+      List<Column> columns, String name, int k, int each, Supplier<List<Double>> means)
       throws InterruptedException {
     StringBuilder cells = new StringBuilder();
-    for (String procedure : List.of("equal", "kg", "halving")) {
+    for (Column column : columns) {
       double estimated = 0;
       double actual = 0;
       for (int run = 0; run < RUNS; run++) {
@@ -50,7 +59,10 @@ public final class Calibration {
             Study.empty()
                 .with("model.builtin", "normal")
                 .with("model.parameters.means", truth)
-                .with("procedure.name", procedure)
+                .with("model.parameters.sigma", 1 / Math.sqrt(1 - column.correlation))
+                .with("model.parameters.correlation", column.correlation)
+                .with("procedure.name", column.procedure)
+                .with("record", 0)
                 .with("limits.replications", k * each)
                 .with("seed", run);
         Result result =

@@ -17,27 +17,32 @@ import java.util.stream.IntStream;
 
 /**
  * How often each fixed-budget procedure makes a good pick, by the code of {@code winnow evaluate}.
- * The figures do not depend on the machine. The argument {@code forms} compares options.
+ * The figures do not depend on the machine. The argument {@code forms} compares options, {@code
+ * common} common random numbers, and {@code aims} limits, Pareto sets and the top few. Any other
+ * arguments name the procedures to compare.
  */
 public final class Picks {
   private static final Timing TIMING = Timing.of(ReplicationTime.constant(Duration.ofNanos(1000)));
 
   /** A pick is good within {@code delta} of the best; {@code each} is the budget per system. */
-  private record Case(String name, Map<String, Object> model, int each, double delta, int runs) {}
+  private record Case(String name, Study study, int each, double delta, int runs) {}
 
   private Picks() {}
 
   public static void main(String[] args) throws Exception {
-    if (List.of(args).contains("forms")) {
-      compareForms();
-    } else {
-      compareProcedures();
+    switch (String.join(" ", args)) {
+      case "" ->
+          compareProcedures(List.of("auto", "equal", "ocba", "cei", "kg", "halving", "fbkt"));
+      case "forms" -> compareForms();
+      case "common" -> compareCommon();
+      case "aims" -> compareAims();
+      default -> compareProcedures(List.of(args));
     }
   }
 
-  private static void compareProcedures() throws InterruptedException {
+  private static void compareProcedures(List<String> names) throws InterruptedException {
     print(
-        List.of("equal", "ocba", "cei", "kg", "halving", "fbkt"),
+        names,
         normal("slippage", 5, 0.35, 50, 0, 2000),
         normal("beta", 5, 2, 10, 0, 2000),
         normal("slippage", 100, 0.4, 50, 0, 400),
@@ -56,9 +61,10 @@ public final class Picks {
   private static void compareForms() throws InterruptedException {
     List<Double> sigmas = IntStream.range(0, 100).mapToObj(i -> 0.3 + 0.6 * (i * 7 % 4)).toList();
     Map<String, Object> unequal =
-        Map.of("configuration", "beta", "k", 100, "gap", 2, "sigmas", sigmas);
+        Map.of("configuration", "beta", "k", 100, "gap", 2, "sigmas", sigmas, "correlation", 0);
     print(
         List.of(
+            "auto",
             "kg",
             "kg narrow false",
             "halving",
@@ -71,9 +77,36 @@ public final class Picks {
         normal("beta", 2000, 2, 10, 0.05, 200));
   }
 
+  private static void compareCommon() throws InterruptedException {
+    print(
+        List.of("auto", "auto crn false", "halving crn true"),
+        inventory(5, 200),
+        new Case(
+            "flow line, simulated",
+            model("flowline", Map.of("rates", 10, "buffers", 10)),
+            10,
+            0,
+            100));
+  }
+
+  private static void compareAims() throws InterruptedException {
+    Study staffing = model("staffing", Map.of("choices", 6));
+    Study tradeOff = model("tradeoff", Map.of("steps", 10));
+    Study beta =
+        model("normal", Map.of("configuration", "beta", "k", 200, "gap", 3, "correlation", 0));
+    print(
+        List.of("auto", "halving", "equal", "equal crn true"),
+        new Case("staffing: cheapest within the limit", staffing, 10, 0, 60),
+        new Case(
+            "staffing: all within the limit", staffing.with("outputs.late.atMost", 0.2), 20, 0, 40),
+        new Case("tradeoff: Pareto set", tradeOff, 100, 0.5, 100),
+        new Case("beta: top 5", beta.with("procedure.top", 5), 30, 0.1, 200));
+  }
+
   private static Case normal(
       String configuration, int k, double gap, int each, double delta, int runs) {
-    Map<String, Object> parameters = Map.of("configuration", configuration, "k", k, "gap", gap);
+    Map<String, Object> parameters =
+        Map.of("configuration", configuration, "k", k, "gap", gap, "correlation", 0);
     return new Case(configuration + ", gap " + gap, model("normal", parameters), each, delta, runs);
   }
 
@@ -82,11 +115,12 @@ public final class Picks {
   }
 
   private static Case flowLine(int each, int runs) {
-    return new Case("flow line", model("flowline", Map.of("standIn", true)), each, 0, runs);
+    return new Case(
+        "flow line", model("flowline", Map.of("standIn", true, "correlation", 0)), each, 0, runs);
   }
 
-  private static Map<String, Object> model(String builtin, Map<String, Object> parameters) {
-    return Map.of("builtin", builtin, "parameters", parameters);
+  private static Study model(String builtin, Map<String, Object> parameters) {
+    return Study.empty().with("model", Map.of("builtin", builtin, "parameters", parameters));
   }
 
   /** Prints a Markdown table. A column is a procedure's name, then perhaps a flag and its value. */
@@ -94,8 +128,8 @@ public final class Picks {
     Bench.print("| Problem | k | Each | δ | Runs | %s |", String.join(" | ", columns));
     Bench.print("|%s", "---|".repeat(5 + columns.size()));
     for (Case row : cases) {
-      Study study = Study.empty().with("model", row.model).with("seed", 1);
-      Problem problem = ResolvedStudy.of(study).problem();
+      Study study = row.study.with("seed", 1).with("record", 0);
+      Problem problem = ResolvedStudy.of(study.with("limits.time", "1h")).problem();
       int k = problem.systems().count();
       StringBuilder cells = new StringBuilder();
       for (String column : columns) {
@@ -119,7 +153,7 @@ public final class Picks {
             evaluator
                 .evaluate(row.runs, evaluator.suitableThreads(), done -> {})
                 .estimates()
-                .get(row.delta == 0 ? Measure.PCS : Measure.PGS));
+                .get(row.delta == 0 && study.outputs().size() == 1 ? Measure.PCS : Measure.PGS));
     return String.format(
         Locale.ROOT,
         " %.0f (%.0f–%.0f) |",

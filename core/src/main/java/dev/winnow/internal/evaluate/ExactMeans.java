@@ -18,7 +18,7 @@ final class ExactMeans {
   /**
    * Returns the truth, if the procedure compares means and those of every goal and limit are known.
    *
-   * @param given replaces the delta of the first goal
+   * @param given replaces the delta of the first goal, and serves any other goal that has none
    */
   static Optional<Truth> of(ResolvedStudy study, @Nullable Double given) {
     List<Output> judged =
@@ -37,7 +37,10 @@ final class ExactMeans {
         new Truth(
             new Goal(judged),
             means,
-            (goal, best) -> goal == 0 && given != null ? given : delta(study, goal, best),
+            (goal, best) ->
+                given != null && (goal == 0 || delta(study, goal, best) == 0)
+                    ? given
+                    : delta(study, goal, best),
             study.newProcedure()));
   }
 

@@ -169,6 +169,7 @@ public final class Results {
     if (estimate.isEmpty()
         && procedure.spendsBudget()
         && pick >= 0
+        && !standings.evidence().goal().hasLimits()
         && IntStream.range(0, table.systems()).allMatch(system -> table.variance(system) == 0)) {
       result.note(
           "No system's outputs varied, so the chance of a good pick cannot be estimated. Unless the model is deterministic, raise the budget.");
