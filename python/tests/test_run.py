@@ -76,7 +76,7 @@ def test_designs_reach_the_function_as_they_were_given():
         {"code": "007", "rule": Rule.FIFO, "size": numpy.int64(1)},
         {"code": "NA", "rule": lambda: 1, "size": None},
         {"code": "=1+1", "rule": lambda: 2, "size": (2, 3)},
-        {"code": 'größe, "1..3" 🙂', "rule": min, "size": 0.1},
+        {"code": 'größe,\u00a0“a” "1..3" 🙂', "rule": min, "size": 0.1},
     ]
 
     def position(size, code, rule, seed):

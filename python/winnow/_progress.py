@@ -42,15 +42,18 @@ class Progress:
     def messages(self) -> str:
         return "\n".join(self._lines)
 
+    def tell(self, line: str) -> None:
+        if self._shown:
+            self._draw("")
+            print(line, file=sys.stderr, flush=True)
+
     def _take(self, line: str) -> None:
         if self._place.match(line) or line.startswith(_FAILURES):
             self._draw("")
             self._shown = False
             self._lines.clear()
         self._lines.append(self._place.sub("", line))
-        if self._shown:
-            self._draw("")
-            print(line, file=sys.stderr, flush=True)
+        self.tell(line)
 
     def _draw(self, status: str) -> None:
         """Redraws with a carriage return and spaces, since notebooks cannot erase a line."""

@@ -38,9 +38,10 @@ def run(
     path of a study file, whose keys the keywords then change.
 
     ``grid`` maps each variable to its values; ``designs`` is a list of dicts or a DataFrame.
-    ``where``, ``delta``, ``alpha``, ``top``, ``parameters`` and ``timeout`` go to their sections of
-    the study, and any other keyword is a key of it: ``objective``, ``outputs``, ``baseline``,
-    ``limits``, ``procedure``, ``seed``. ``threads``, ``engine`` and ``out`` are flags of ``run``.
+    ``where``, ``delta``, ``alpha``, ``top``, ``crn``, ``rarest``, ``parameters`` and ``timeout`` go
+    to their sections of the study, and any other keyword is a key of it: ``objective``,
+    ``outputs``, ``baseline``, ``limits``, ``procedure``, ``seed``. ``threads``, ``engine`` and
+    ``out`` are the flags of ``winnow run``.
 
     Raises ``StudyError`` for bad input, ``ModelError`` if a replication fails, and ``Interrupted``
     once an interrupt has stopped the run.
@@ -100,7 +101,7 @@ def _on_study(
     study.keys["directory"] = os.path.abspath(study.keys.get("directory", "."))
     with tempfile.TemporaryDirectory(prefix="winnow-") as folder:
         file = Path(folder, "study.json")
-        file.write_text(json.dumps(study.keys, ensure_ascii=False), encoding="utf-8")
+        file.write_text(json.dumps(study.keys), encoding="ascii")
         function = model if callable(model) else None
         return _launch([command, str(file), *options], function, study, Progress(shown, file))
 
@@ -111,7 +112,12 @@ def _launch(
     if function is None:
         return launch(arguments, progress)
     with forking(functools.partial(answer_requests, function, study.decode)) as environment:
-        return launch(arguments, progress, environment)
+        outcome = launch(arguments, progress, environment)
+    if (outcome.document or {}).get("status") == "stopped":
+        progress.tell(
+            "The model is a function, so go on with winnow.resume(folder, function, ...)."
+        )
+    return outcome
 
 
 def _result(outcome: Outcome, out: PathName | None) -> Result:
@@ -131,7 +137,7 @@ def _assignments(study: Study) -> dict[str, str]:
             changes.update({f"{name}.{key}": item for key, item in value.items()})
         else:
             changes[name] = value
-    return {key: json.dumps(value, ensure_ascii=False) for key, value in changes.items()}
+    return {key: json.dumps(value) for key, value in changes.items()}
 
 
 def _refuse_remote_fleet(study: Study) -> None:

@@ -15,6 +15,8 @@ _SHORTCUTS = {
     "delta": "procedure",
     "alpha": "procedure",
     "top": "procedure",
+    "crn": "procedure",
+    "rarest": "procedure",
     "grid": "systems",
     "where": "systems",
     "parameters": "model",

@@ -38,10 +38,13 @@ public final class CheckText {
               + (found.threads() > 1 ? ", also when workers run at once." : "."));
     }
     lines.add(commonNumbers(found));
+    boolean asItIs =
+        found.forecast().stream().anyMatch(row -> row.own() || Double.isNaN(row.delta()));
+    String heading = asItIs ? "A run " : "With a delta, a run of auto ";
     lines.addAll(
         List.of(
             "",
-            "A run on " + Figures.counted(found.threads(), "thread") + " will take about:",
+            heading + "on " + Figures.counted(found.threads(), "thread") + " will take about:",
             ""));
     lines.addAll(forecast(found.forecast()));
     List<String> notes = notes(found);
@@ -83,7 +86,7 @@ public final class CheckText {
               + " to "
               + Figures.figure(pattern, shape.highest()),
           Figures.figure(pattern, shape.sd()),
-          Figures.figure("%.1f", shape.skewness()),
+          Figures.figure("%.1f", Math.rint(10 * shape.skewness()) / 10 + 0.0),
           describe(shape, found.replications()));
     }
     return table.lines();
@@ -129,7 +132,7 @@ public final class CheckText {
       table.add(
           Double.isNaN(row.delta()) ? "-" : Words.number(row.delta()),
           over + Words.count(rounded.longValue()),
-          over + time(row.seconds()),
+          over + Figures.time(row.seconds()),
           row.own() ? "the study's delta" : "");
     }
     return table.lines();

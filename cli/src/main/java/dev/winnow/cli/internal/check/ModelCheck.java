@@ -7,19 +7,9 @@ import dev.winnow.cloud.internal.plan.Pilot;
 import dev.winnow.internal.audit.Replication;
 import dev.winnow.internal.model.Streams;
 import dev.winnow.internal.study.ResolvedStudy;
-import dev.winnow.internal.text.Trees;
-import dev.winnow.study.Delta;
-import dev.winnow.study.Option;
-import dev.winnow.study.Options;
-import dev.winnow.study.Output;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -38,12 +28,19 @@ public final class ModelCheck {
   private static final int MOST_REPEATS = 200;
   private static final int MOST_PAIRS = 256;
 
+  /** About what the shortest run takes, from its first task to its result. */
+  private static final double ENGINE_SECONDS = 0.15;
+
+  private final ResolvedStudy given;
+  private final DeltaRange range;
   private final ResolvedStudy study;
   private final int threads;
   private final Streams streams;
 
-  public ModelCheck(ResolvedStudy study, int threads) {
-    this.study = study;
+  public ModelCheck(ResolvedStudy given, int threads) {
+    this.given = given;
+    range = new DeltaRange(given);
+    study = range.studyWithDelta();
     this.threads = threads;
     streams = Pilot.streams(study);
   }
@@ -51,10 +48,11 @@ public final class ModelCheck {
   /** Takes about the time wanted, or a time that suits the model. */
   public Findings run(@Nullable Duration wanted) throws InterruptedException {
     RecordingWorkers workers = new RecordingWorkers(study, streams, threads);
+    double turn;
     double seconds;
     EffortForecast effort;
     try (workers) {
-      double turn = warmUp(workers);
+      turn = warmUp(workers);
       seconds =
           wanted == null
               ? Math.max(USUAL_SECONDS, Math.min(TURNS * turn, LONGEST_SECONDS))
@@ -74,7 +72,7 @@ public final class ModelCheck {
         IntStream.range(0, shapes.size()).filter(i -> shapes.get(i).sd() > 0).findFirst().orElse(0);
     Observations paired = streams.common() ? seen : onCommonSeeds(threads * seconds / 2 / each);
     return new Findings(
-        study,
+        given,
         threads,
         workers.recorded().size(),
         seen.systems(),
@@ -82,7 +80,7 @@ public final class ModelCheck {
         shapes,
         repeatability,
         paired.correlation(noisy),
-        forecast(effort, shapes.get(0)));
+        forecast(effort, shapes.get(0), Math.max(0, turn - each)));
   }
 
   /** Starts every worker, so that starting is not taken for the time of a replication. */
@@ -114,39 +112,25 @@ public final class ModelCheck {
     return (int) ((place + 0.5) / count * study.problem().systems().count());
   }
 
-  private List<Forecast> forecast(EffortForecast effort, Shape first) throws InterruptedException {
-    Output goal = study.outputs().get(0);
-    double best = goal.orient(1) > 0 ? first.highest() : first.lowest();
-    Optional<Double> own = ownDelta(goal).map(delta -> delta.at(best)).filter(delta -> delta > 0);
-    double scale = first.sd() > 0 ? first.sd() : first.highest() - first.lowest();
-    DoubleStream deltas =
-        own.isPresent()
-            ? DoubleStream.of(4, 2, 1, 0.5, 0.25).map(factor -> factor * own.get())
-            : DoubleStream.of(1, 0.5, 0.2, 0.1, 0.05)
-                .map(share -> share * (scale > 0 ? scale : 1))
-                .map(ModelCheck::oneDigit);
+  /**
+   * Returns a row for each delta.
+   *
+   * @param starting the time until the workers were ready
+   */
+  private List<Forecast> forecast(EffortForecast effort, Shape first, double starting)
+      throws InterruptedException {
     List<Forecast> rows = new ArrayList<>();
-    for (double delta : deltas.limit(goal.isGoal() ? Long.MAX_VALUE : 1).toArray()) {
-      EffortForecast.Effort needed = effort.at(delta);
+    for (DeltaRange.Step step : range.steps(first)) {
+      EffortForecast.Effort needed = effort.at(Double.isNaN(step.delta()) ? 1 : step.delta());
+      double seconds = ENGINE_SECONDS + starting + needed.modelSeconds() / threads;
       rows.add(
           new Forecast(
-              goal.isGoal() ? delta : Double.NaN,
+              step.delta(),
               Math.round(needed.replications()),
-              needed.modelSeconds() / threads,
+              seconds,
               needed.atLeast(),
-              own.equals(Optional.of(delta))));
+              step.own()));
     }
     return rows;
-  }
-
-  private Optional<Delta> ownDelta(Output goal) {
-    Option<Delta> option = Option.delta("delta", "");
-    Object given = Trees.field(study.study().toMap(), "procedure", Map.class).get(option.name());
-    Map<String, Object> keys = given == null ? Map.of() : Map.of(option.name(), given);
-    return goal.delta().or(() -> Options.of("", "", keys, List.of(option)).find(option));
-  }
-
-  private static double oneDigit(double value) {
-    return new BigDecimal(value, new MathContext(1)).doubleValue();
   }
 }

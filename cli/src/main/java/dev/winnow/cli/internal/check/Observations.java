@@ -119,7 +119,7 @@ final class Observations {
         means.getMin(),
         means.getMax(),
         Math.sqrt(squares / freedom),
-        squares == 0 ? 0 : skew / skewWeight,
+        squares == 0 && freedom > 0 ? 0 : skew / skewWeight,
         binary);
   }
 

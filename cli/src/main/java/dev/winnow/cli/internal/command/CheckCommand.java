@@ -10,6 +10,8 @@ import dev.winnow.cli.internal.run.EngineOptions;
 import dev.winnow.cli.internal.study.StudyOptions;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.text.Durations;
+import dev.winnow.study.Study;
+import dev.winnow.study.StudyException;
 import dev.winnow.study.WinnowException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -51,11 +53,23 @@ public final class CheckCommand implements Callable<Integer> {
   public Integer call() throws InterruptedException {
     EngineOptions.checkThreads(threads, 1);
     Duration wanted = time == null ? null : parse(time);
-    ResolvedStudy study = ResolvedStudy.of(studyOptions.load(file));
+    ResolvedStudy study = resolve(studyOptions.load(file));
     console.tell("Trying the model, for a few seconds or a handful of replications.");
     Findings findings = new ModelCheck(study, threads).run(wanted);
     output.print(console, findings.toTree(), () -> CheckText.of(findings));
     return ExitCode.OK;
+  }
+
+  /** Several goals need deltas or a limit to run, but a check is how one finds the deltas. */
+  private static ResolvedStudy resolve(Study study) {
+    try {
+      return ResolvedStudy.of(study);
+    } catch (StudyException refusal) {
+      if (study.toMap().keySet().stream().anyMatch("limits"::equalsIgnoreCase)) {
+        throw refusal;
+      }
+      return ResolvedStudy.of(study.with("limits.time", "1h"));
+    }
   }
 
   private static Duration parse(String time) {

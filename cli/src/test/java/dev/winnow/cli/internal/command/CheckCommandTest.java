@@ -137,6 +137,34 @@ class CheckCommandTest {
     assertThat(found.get("notes").toString()).contains(cause);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"auto", "sttb", "ocba", "{delta: 2%}"})
+  @Tag("slow")
+  void aStudyWithoutAPlainDeltaGetsARangeToo(String procedure) throws IOException {
+    Map<String, Object> found =
+        check(
+                "none",
+                "--json",
+                "--time=10m",
+                "--set=procedure=" + procedure,
+                "--set=limits.time=1m")
+            .json();
+
+    assertThat(forecast(found).stream().map(row -> number(row, "delta")))
+        .hasSize(5)
+        .contains(1.0, 0.5)
+        .startsWith(procedure.contains("%") ? 8.0 : 5.0);
+  }
+
+  @Test
+  @Tag("slow")
+  void twoGoalsNeedNoDeltasToBeChecked() throws IOException {
+    Invocation checked =
+        check("none", "--json", "--set=procedure=", "--set=outputs.wait.goal=minimize");
+
+    assertThat(forecast(checked.json())).hasSize(5);
+  }
+
   @Test
   void aFailingModelOrAMissingOutputFailsTheCheckAndBadInputIsRefused() throws IOException {
     Invocation thrown = check("throwing");
