@@ -14,6 +14,8 @@ import java.util.stream.Stream;
 public record Variant(String name, List<Object> options) {
   public static final long LIMIT = 70_000;
 
+  private static final double DELTA = 0.5;
+
   private static Variant of(String name, Object... options) {
     return new Variant(name, Arrays.asList(options));
   }
@@ -32,6 +34,15 @@ public record Variant(String name, List<Object> options) {
             of("kn", "variances", "marginal"),
             of("kn", "variances", "pairwise", "crn", true),
             of("bootstrap", "crn", true),
+            of("iz-free", "delta", DELTA),
+            of("iz-free", "delta", DELTA, "guarantee", "only-good"),
+            of("envelope", "maxSurvivors", 2),
+            of("envelope", "guarantee", "only-good"),
+            of("bipass", "maxSurvivors", 2),
+            of("bipass", "delta", DELTA, "maxSurvivors", 2),
+            of("dsttb", "delta", DELTA, "guarantee", "only-good"),
+            of("kg", "delta", DELTA, "stopAt", 0.95),
+            of("evi", "stopAt", 0.95),
             of("ocba", "narrow", false),
             of("halving", "reuse", false, "byVariance", true),
             of("fbkt", "reuse", false),
@@ -47,8 +58,8 @@ public record Variant(String name, List<Object> options) {
   /** A study for outputs of this unit around this origin: delta is half a unit. */
   public Study study(double unit, double origin) {
     Study study = Trial.study(name, options.toArray()).with("limits.replications", LIMIT);
-    if (requires("delta")) {
-      study = study.with("procedure.delta", 0.5 * unit);
+    if (requires("delta") || options.contains("delta")) {
+      study = study.with("procedure.delta", DELTA * unit);
     }
     return requires("standard") ? study.with("procedure.standard", origin) : study;
   }

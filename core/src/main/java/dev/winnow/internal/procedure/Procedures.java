@@ -2,12 +2,14 @@ package dev.winnow.internal.procedure;
 
 import dev.winnow.internal.procedure.budget.Cei;
 import dev.winnow.internal.procedure.budget.Equal;
+import dev.winnow.internal.procedure.budget.Evi;
 import dev.winnow.internal.procedure.budget.Fbkt;
 import dev.winnow.internal.procedure.budget.Halving;
 import dev.winnow.internal.procedure.budget.KnowledgeGradient;
 import dev.winnow.internal.procedure.budget.Ocba;
 import dev.winnow.internal.procedure.budget.Score;
 import dev.winnow.internal.procedure.combined.ScreenSelect;
+import dev.winnow.internal.procedure.combined.ShortListing;
 import dev.winnow.internal.procedure.common.ChosenProcedure;
 import dev.winnow.internal.procedure.screening.BiPass;
 import dev.winnow.internal.procedure.screening.Dsttb;
@@ -16,7 +18,9 @@ import dev.winnow.internal.procedure.screening.Sttb;
 import dev.winnow.internal.procedure.selection.Aps;
 import dev.winnow.internal.procedure.selection.Bootstrap;
 import dev.winnow.internal.procedure.selection.DivideAndConquer;
+import dev.winnow.internal.procedure.selection.EnvelopeProcedure;
 import dev.winnow.internal.procedure.selection.Gsp;
+import dev.winnow.internal.procedure.selection.IzFree;
 import dev.winnow.internal.procedure.selection.Kn;
 import dev.winnow.internal.procedure.selection.Knockout;
 import dev.winnow.internal.procedure.selection.Nsgs;
@@ -37,16 +41,15 @@ import java.util.stream.Stream;
 /** Finds procedures by name: the built-in ones, then those on the class path. */
 public final class Procedures {
   private static final Option<String> NAME = Option.text("name", "the procedure");
-  private static final String TOP = "top";
   private static final String DEFAULT_NAME = "auto";
 
   private static final List<ProcedureType> BUILT_IN =
       List.of(
           Auto.TYPE,
-          BiPass.TYPE,
+          ShortListing.type(BiPass.TYPE, Procedures::choose),
           Pss.TYPE,
-          Sttb.TYPE,
-          Dsttb.TYPE,
+          ShortListing.type(Sttb.TYPE, Procedures::choose),
+          ShortListing.type(Dsttb.TYPE, Procedures::choose),
           Rinott.TYPE,
           Nsgs.TYPE,
           Paulson.TYPE,
@@ -56,14 +59,31 @@ public final class Procedures {
           DivideAndConquer.TYPE,
           Knockout.TYPE,
           Bootstrap.TYPE,
+          IzFree.TYPE,
+          EnvelopeProcedure.TYPE,
           ScreenSelect.type(Procedures::choose),
           Equal.TYPE,
           Ocba.TYPE,
           Cei.TYPE,
           KnowledgeGradient.TYPE,
+          Evi.TYPE,
           Score.TYPE,
           Halving.TYPE,
           Fbkt.TYPE);
+
+  private static final String LISTERS = "Use envelope, iz-free, bipass, sttb or dsttb";
+
+  /** The options that users try on any procedure, with why one that lacks them refuses. */
+  private static final Map<String, String> REFUSALS =
+      Map.of(
+          "top",
+          "cannot return the top few systems. Use auto",
+          "maxSurvivors",
+          "has no rule for stopping at a list of a given size. " + LISTERS,
+          "guarantee",
+          "is proven for its own guarantee alone. " + LISTERS + " for only-good",
+          "stopAt",
+          "keeps no posterior to stop on. Use kg, ocba, cei or evi");
 
   private Procedures() {}
 
@@ -100,18 +120,25 @@ public final class Procedures {
   /** Checks a section that names a procedure and gives its options. */
   public static ChosenProcedure choose(String path, Map<String, Object> section) {
     ProcedureType type = find(path, name(section));
-    if (section.keySet().stream().anyMatch(TOP::equalsIgnoreCase)
-        && type.options().stream().noneMatch(option -> option.name().equals(TOP))) {
-      throw new StudyException(
-          path + "." + TOP,
-          "procedure "
-              + type.name()
-              + " cannot return the top few systems. Use auto, or remove top.");
-    }
+    section.keySet().forEach(key -> refuseIfLacking(path, type, key));
     List<Option<?>> declared = new ArrayList<>(List.of(NAME));
     declared.addAll(type.options());
     return new ChosenProcedure(
         type, Options.of(path, "procedure " + type.name(), section, declared));
+  }
+
+  private static void refuseIfLacking(String path, ProcedureType type, String key) {
+    if (type.options().stream().anyMatch(option -> option.name().equalsIgnoreCase(key))) {
+      return;
+    }
+    REFUSALS.forEach(
+        (option, reason) -> {
+          if (option.equalsIgnoreCase(key)) {
+            throw new StudyException(
+                path + "." + option,
+                "procedure %s %s, or remove %s.".formatted(type.name(), reason, option));
+          }
+        });
   }
 
   private static ProcedureType find(String path, String name) {

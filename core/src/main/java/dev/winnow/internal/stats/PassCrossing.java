@@ -55,6 +55,21 @@ final class PassCrossing {
       boundary[i] = height + OVERSHOOT;
       slope[i] = height * (1 + 1 / level) / (2 * (time[i] + v));
     }
+    return crossing(boundary, slope);
+  }
+
+  /** Returns the same for the boundary b(n) = h √n. */
+  double ofSquareRoot(double h) {
+    double[] boundary = new double[STEPS + 1];
+    double[] slope = new double[STEPS + 1];
+    for (int i = 0; i <= STEPS; i++) {
+      boundary[i] = h * Math.sqrt(time[i]) + OVERSHOOT;
+      slope[i] = h / (2 * Math.sqrt(time[i]));
+    }
+    return crossing(boundary, slope);
+  }
+
+  private double crossing(double[] boundary, double[] slope) {
     double start = boundary[0] / Math.sqrt(time[0]);
     double total = Normal.tail(start);
     if (span == 0) {

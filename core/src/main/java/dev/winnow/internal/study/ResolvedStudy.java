@@ -10,6 +10,7 @@ import dev.winnow.internal.text.Words;
 import dev.winnow.model.RandomStream;
 import dev.winnow.procedure.Procedure;
 import dev.winnow.procedure.Setting;
+import dev.winnow.procedure.Trait;
 import dev.winnow.study.Objective;
 import dev.winnow.study.Options;
 import dev.winnow.study.Output;
@@ -18,6 +19,7 @@ import dev.winnow.study.StudyException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.Stream;
 
@@ -95,7 +97,7 @@ public final class ResolvedStudy {
             instance.spendsBudget());
     refuseLimitBelow(least, asked);
     if (instance.needsLimit() && !asked.any()) {
-      long limit = Math.max(LEAST_DEFAULT_LIMIT, DEFAULT_LIMIT_FACTOR * least) + fresh.setAside();
+      long limit = defaultLimit(least) + fresh.setAside();
       limits = new Limits(limit, Limits.NONE);
       notes = List.of(defaultLimitNote(limit));
     } else {
@@ -235,6 +237,13 @@ public final class ResolvedStudy {
                   kept == 0 ? "" : ", and " + keeper + " takes " + Words.count(kept),
                   least + kept));
     }
+  }
+
+  /** A procedure that only selects must separate the closest pair, so it gets ten times more. */
+  private long defaultLimit(long least) {
+    long toScreen = Math.max(LEAST_DEFAULT_LIMIT, DEFAULT_LIMIT_FACTOR * least);
+    boolean selects = procedure.type().traits().equals(Set.of(Trait.SELECTS));
+    return selects ? DEFAULT_LIMIT_FACTOR * toScreen : toScreen;
   }
 
   private String defaultLimitNote(long limit) {

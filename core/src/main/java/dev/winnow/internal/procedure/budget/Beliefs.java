@@ -15,7 +15,7 @@ import java.util.Arrays;
  */
 record Beliefs(int[] systems, int best, double[] gaps, double[] variances, long[] counts) {
   /** A system this far behind is out of the race, and the square of the gap stays finite. */
-  private static final double LARGEST_GAP = 1e50;
+  static final double LARGEST_GAP = 1e50;
 
   private static final double LOG_PEAK = -StrictMath.log(2 * Math.PI) / 2;
   private static final double FAR = 30;
@@ -31,10 +31,15 @@ record Beliefs(int[] systems, int best, double[] gaps, double[] variances, long[
       best = systems[i] == leader ? i : best;
       gaps[i] = Math.min(LARGEST_GAP, (table.mean(leader) - table.mean(systems[i])) / unit);
       double ratio = variances.of(table, systems[i]) / variances.pooled();
-      scaled[i] = Math.max(1 / LARGEST_GAP, Math.min(LARGEST_GAP, ratio));
+      scaled[i] = bounded(ratio);
       counts[i] = table.count(systems[i]);
     }
     return new Beliefs(systems, best, gaps, scaled, counts);
+  }
+
+  /** Keeps a variance above 0 and its powers finite. */
+  static double bounded(double variance) {
+    return Math.max(1 / LARGEST_GAP, Math.min(LARGEST_GAP, variance));
   }
 
   int size() {
@@ -51,6 +56,13 @@ record Beliefs(int[] systems, int best, double[] gaps, double[] variances, long[
    */
   long[] doubledCounts() {
     return Arrays.stream(counts).map(count -> 2 * count).toArray();
+  }
+
+  /** Plans replications toward totals in proportion to the weights, at most doubling a sample. */
+  void share(double[] weights, long amount) {
+    long[] most = doubledCounts();
+    Shares.fill(counts, weights, amount);
+    Arrays.setAll(counts, i -> Math.min(counts[i], most[i]));
   }
 
   /** Asks for the planned replications. */

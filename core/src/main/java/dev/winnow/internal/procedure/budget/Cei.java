@@ -1,9 +1,6 @@
 package dev.winnow.internal.procedure.budget;
 
-import dev.winnow.internal.procedure.common.BuiltinProcedure;
 import dev.winnow.procedure.ProcedureType;
-import dev.winnow.procedure.Setting;
-import dev.winnow.study.Options;
 
 /**
  * Complete expected improvement in Chen and Ryzhov's modified form (Nelson, 2020 masterclass,
@@ -12,22 +9,18 @@ import dev.winnow.study.Options;
  * <p>A stage plays the one-at-a-time rule forward with the means held still, in small lots. No
  * sample more than doubles in it, or a leader by luck would take the whole stage.
  */
-public final class Cei extends Staged {
+public final class Cei {
   public static final ProcedureType TYPE =
-      new BuiltinProcedure(
-          "cei", "spends a budget by complete expected improvement", OPTIONS, Cei::new);
+      Staged.type("cei", "spends a budget by complete expected improvement", Cei::allocate);
 
   /** A lot is one of this many parts of a system's count. */
   private static final int PARTS = 64;
 
   private static final int PARTS_TO_RANK_AGAIN = 4;
 
-  private Cei(Options options, Setting setting) {
-    super("cei", options, setting);
-  }
+  private Cei() {}
 
-  @Override
-  void allocate(Beliefs beliefs, long amount) {
+  static void allocate(Beliefs beliefs, long amount) {
     int best = beliefs.best();
     long[] counts = beliefs.counts();
     double ofRivals = 0;

@@ -1,9 +1,6 @@
 package dev.winnow.internal.procedure.budget;
 
-import dev.winnow.internal.procedure.common.BuiltinProcedure;
 import dev.winnow.procedure.ProcedureType;
-import dev.winnow.procedure.Setting;
-import dev.winnow.study.Options;
 
 /**
  * The knowledge gradient of Frazier, Powell and Dayanik for independent normal beliefs: sample the
@@ -13,20 +10,16 @@ import dev.winnow.study.Options;
  * a system is valued by what doubling its sample would gain, per replication. A stage plays that
  * rule forward with the means held still, in small lots.
  */
-public final class KnowledgeGradient extends Staged {
+public final class KnowledgeGradient {
   public static final ProcedureType TYPE =
-      new BuiltinProcedure(
-          "kg", "spends a budget by the knowledge gradient", OPTIONS, KnowledgeGradient::new);
+      Staged.type("kg", "spends a budget by the knowledge gradient", KnowledgeGradient::allocate);
 
   /** A lot is one of this many parts of a system's count. */
   private static final int PARTS = 16;
 
-  KnowledgeGradient(Options options, Setting setting) {
-    super("kg", options, setting);
-  }
+  private KnowledgeGradient() {}
 
-  @Override
-  void allocate(Beliefs beliefs, long amount) {
+  static void allocate(Beliefs beliefs, long amount) {
     double lead = lead(beliefs);
     long[] counts = beliefs.counts();
     Leaders leaders = new Leaders(beliefs.size(), i -> logGradient(beliefs, i, lead));

@@ -1,10 +1,6 @@
 package dev.winnow.internal.procedure.budget;
 
-import dev.winnow.internal.procedure.common.BuiltinProcedure;
 import dev.winnow.procedure.ProcedureType;
-import dev.winnow.procedure.Setting;
-import dev.winnow.study.Options;
-import java.util.Arrays;
 
 /**
  * Optimal Computing Budget Allocation, in the stages of Hunter and Nelson, "Parallel ranking and
@@ -14,17 +10,13 @@ import java.util.Arrays;
  * <p>These are Glynn and Juneja's rate-optimal shares if the best's share is far above any rival's.
  * No sample more than doubles in a stage.
  */
-public final class Ocba extends Staged {
+public final class Ocba {
   public static final ProcedureType TYPE =
-      new BuiltinProcedure(
-          "ocba", "spends a budget by noise over distance from the best", OPTIONS, Ocba::new);
+      Staged.type("ocba", "spends a budget by noise over distance from the best", Ocba::allocate);
 
-  private Ocba(Options options, Setting setting) {
-    super("ocba", options, setting);
-  }
+  private Ocba() {}
 
-  @Override
-  void allocate(Beliefs beliefs, long amount) {
+  static void allocate(Beliefs beliefs, long amount) {
     int best = beliefs.best();
     double[] variances = beliefs.variances();
     double[] weights = new double[beliefs.size()];
@@ -39,8 +31,6 @@ public final class Ocba extends Staged {
       }
     }
     weights[best] = Math.sqrt(variances[best] * balance);
-    long[] most = beliefs.doubledCounts();
-    Shares.fill(beliefs.counts(), weights, amount);
-    Arrays.setAll(beliefs.counts(), i -> Math.min(beliefs.counts()[i], most[i]));
+    beliefs.share(weights, amount);
   }
 }

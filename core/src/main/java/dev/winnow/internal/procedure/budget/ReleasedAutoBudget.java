@@ -23,7 +23,7 @@ public final class ReleasedAutoBudget extends FixedBudget {
   public ReleasedAutoBudget(Options options, Setting setting) {
     super("auto", options.has(Staged.N0) ? options.get(Staged.N0) : 1, options, setting);
     n0Given = options.has(Staged.N0);
-    kg = new KnowledgeGradient(options, setting);
+    kg = new Staged("kg", KnowledgeGradient::allocate, options, setting);
     halving = new Halving(options, setting);
   }
 

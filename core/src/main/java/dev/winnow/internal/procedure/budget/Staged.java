@@ -1,7 +1,9 @@
 package dev.winnow.internal.procedure.budget;
 
+import dev.winnow.internal.procedure.common.BuiltinProcedure;
 import dev.winnow.internal.procedure.common.Common;
 import dev.winnow.internal.stats.Order;
+import dev.winnow.procedure.ProcedureType;
 import dev.winnow.procedure.Setting;
 import dev.winnow.procedure.State;
 import dev.winnow.procedure.Table;
@@ -15,13 +17,18 @@ import java.util.List;
  * with k and the budget, never with the workers, so a run has some dozens of looks whatever its
  * size.
  */
-abstract class Staged extends FixedBudget {
+final class Staged extends FixedBudget {
+  /** Decides who gets a stage's replications. */
+  interface Rule {
+    /** Adds at least one and at most {@code amount} replications to the beliefs' counts. */
+    void allocate(Beliefs beliefs, long amount);
+  }
+
   static final Option<Long> N0 =
       Common.count("n0", "the fewest replications of each system", 2).byDefault(2L);
   private static final Option<Boolean> NARROW =
       Option.flag("narrow", "drop the least promising systems as the budget runs out")
           .byDefault(true);
-  static final List<Option<?>> OPTIONS = List.of(N0, Common.N0_MAX, NARROW, DELTA);
 
   private static final int PARTS_OF_SYSTEMS = 4;
   private static final int PARTS_OF_USED = 8;
@@ -33,21 +40,32 @@ abstract class Staged extends FixedBudget {
   private static final int FINALISTS = 8;
 
   private final String name;
+  private final Rule rule;
   private final long n0Max;
   private final boolean narrow;
 
-  Staged(String name, Options options, Setting setting) {
+  Staged(String name, Rule rule, Options options, Setting setting) {
     super(name, options.get(N0), options, setting);
     this.name = name;
+    this.rule = rule;
     this.n0Max = options.get(Common.N0_MAX);
     this.narrow = options.get(NARROW);
   }
 
-  /** Adds at least one and at most {@code amount} replications to the beliefs' counts. */
-  abstract void allocate(Beliefs beliefs, long amount);
+  /** Returns the procedure that follows a rule until the budget is spent, or until stopAt. */
+  static ProcedureType type(String name, String summary, Rule rule) {
+    return new BuiltinProcedure(
+        name,
+        summary,
+        List.of(N0, Common.N0_MAX, NARROW, DELTA, PosteriorStop.STOP_AT),
+        (options, setting) ->
+            options.has(PosteriorStop.STOP_AT)
+                ? new PosteriorStop(name, rule, options, setting)
+                : new Staged(name, rule, options, setting));
+  }
 
   @Override
-  final void spend(Table table, State state) {
+  void spend(Table table, State state) {
     if (left(table) == 0 || explore(table)) {
       return;
     }
@@ -62,7 +80,7 @@ abstract class Staged extends FixedBudget {
         narrow(table, variances);
       }
       beliefs = Beliefs.of(table, table.survivors(), variances);
-      allocate(beliefs, amount);
+      rule.allocate(beliefs, amount);
     } else {
       // No output has varied yet, but an event may be rare: keep looking everywhere.
       beliefs = Beliefs.of(table, table.survivors(), new Variances(1));

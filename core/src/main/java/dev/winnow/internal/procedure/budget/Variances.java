@@ -10,7 +10,7 @@ import dev.winnow.procedure.Table;
  * @param pooled 0 only if no output has varied
  */
 record Variances(double pooled) {
-  private static final int POOLED_DEGREES = 10;
+  static final int POOLED_DEGREES = 10;
 
   /** Pools the systems with above-average means, the ones that matter, or else all. */
   static Variances of(Table table, int[] systems) {

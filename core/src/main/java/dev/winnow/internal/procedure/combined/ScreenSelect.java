@@ -15,6 +15,7 @@ import dev.winnow.procedure.State;
 import dev.winnow.procedure.Table;
 import dev.winnow.procedure.Trait;
 import dev.winnow.study.Guarantee;
+import dev.winnow.study.Interval;
 import dev.winnow.study.Objective;
 import dev.winnow.study.Option;
 import dev.winnow.study.Options;
@@ -194,12 +195,29 @@ public final class ScreenSelect implements Procedure {
       return Guarantees.goodSelection(alpha, options.get(Common.DELTA));
     }
     Guarantee second = selection(state).guarantee(table, state.child("select"), completed);
-    if (GuaranteeKind.NONE.describes(second) || table.survivorCount() == survivors) {
+    if (GuaranteeKind.NONE.describes(second)
+        || (!completed && table.survivorCount() == survivors)) {
       return screening.guarantee(table, state.child("screen"), true);
     }
-    double confidence = (1 - eachAlpha) * second.confidence();
-    double shown = Math.abs(confidence - (1 - alpha)) < 1e-12 ? 1 - alpha : confidence;
-    return Guarantees.restate(second, shown, selection(state)::qualify);
+    return Guarantees.restate(
+        second, afterScreening(second.confidence()), selection(state)::qualify);
+  }
+
+  /** The selection's intervals are about the best survivor, so they need the screening to hold. */
+  @Override
+  public List<Interval> distancesFromBest(Table table, State state, int[] leaders) {
+    if (state.get("survivors", 0) <= 1) {
+      return List.of();
+    }
+    return selection(state).distancesFromBest(table, state.child("select"), leaders).stream()
+        .map(by -> Interval.of(by.mean(), by.low(), by.high(), afterScreening(by.confidence())))
+        .toList();
+  }
+
+  private double afterScreening(double ofSelection) {
+    double asked = 1 - options.get(Common.ALPHA);
+    double confidence = (1 - eachAlpha) * ofSelection;
+    return Math.abs(confidence - asked) < 1e-12 ? asked : confidence;
   }
 
   @Override

@@ -41,7 +41,8 @@ public final class Guarantees {
 
   /** The selected system is good with the stated probability. */
   public static Guarantee goodSelection(double alpha, double delta) {
-    return of(GuaranteeKind.PGS, alpha, delta, "The selected system is" + within(delta));
+    String good = delta == 0 ? " the best" : within(delta);
+    return of(GuaranteeKind.PGS, alpha, delta, "The selected system is" + good);
   }
 
   /** The indifference-zone guarantee, or what is left of it when the run was cut short. */
@@ -236,10 +237,22 @@ public final class Guarantees {
             .formatted(what, odds, caveat));
   }
 
+  /** The posterior probability of a good pick, rounded down to a tenth of a percent. */
+  public static Estimate posterior(double chance, double delta) {
+    String what = delta == 0 ? " the best" : within(delta);
+    double shown = Math.min(999, Math.floor(1000 * chance)) / 1000;
+    return Estimate.of(
+        chance,
+        delta,
+        "A Bayesian statement, not a guarantee: with normal outputs and flat priors, the posterior probability that the selected system is%s is %s."
+            .formatted(what, Words.percent(shown)));
+  }
+
   private static Guarantee usual(Guarantee claim, double confidence) {
     double alpha = 1 - confidence;
     return switch (GuaranteeKind.of(claim)) {
       case PGS -> goodSelection(alpha, claim.delta());
+      case ONLY_GOOD -> onlyGood(alpha, claim.delta());
       case PGI -> goodInclusion(alpha, claim.delta());
       case PCS -> correctSelection(alpha, claim.delta(), true);
       case PCS_SUBSET -> correctSelection(alpha, claim.delta(), false);

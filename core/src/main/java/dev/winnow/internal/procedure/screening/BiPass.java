@@ -4,6 +4,7 @@ import dev.winnow.internal.procedure.common.BuiltinProcedure;
 import dev.winnow.internal.procedure.common.Common;
 import dev.winnow.internal.procedure.common.FirstStage;
 import dev.winnow.internal.procedure.common.Guarantees;
+import dev.winnow.internal.procedure.common.ShortList;
 import dev.winnow.procedure.Procedure;
 import dev.winnow.procedure.ProcedureType;
 import dev.winnow.procedure.Setting;
@@ -45,6 +46,7 @@ public final class BiPass implements Procedure {
                   Common.TOLERANCE,
                   TOP,
                   AT_LEAST,
+                  ShortList.MAX_SURVIVORS,
                   PassBoundary.FORM,
                   ASYNCHRONOUS,
                   Common.NO_CRN),
@@ -55,6 +57,7 @@ public final class BiPass implements Procedure {
   private final double alpha;
   private final long batch;
   private final long most;
+  private final long enough;
   private final boolean asynchronous;
   private final FirstStage firstStage;
   private final Standard standard;
@@ -77,6 +80,14 @@ public final class BiPass implements Procedure {
                 .map(setting.objective()::orient)
                 .orElse(Double.POSITIVE_INFINITY),
             options.get(Common.TOLERANCE));
+    enough = options.find(ShortList.MAX_SURVIVORS).orElse(0L);
+    if (enough > 0 && (enough < standard.top() || options.has(N_MAX))) {
+      throw options.error(
+          ShortList.MAX_SURVIVORS,
+          options.has(N_MAX)
+              ? "nMax would end the run with a longer list. Remove one of the two."
+              : "top protects more systems than that. Raise maxSurvivors, or lower top.");
+    }
   }
 
   @Override
@@ -86,6 +97,9 @@ public final class BiPass implements Procedure {
     }
     table.stage("screening");
     table.constant("c", boundary.constant());
+    if (asynchronous && table.survivorCount() <= enough) {
+      return;
+    }
     if (asynchronous
         && new AsynchronousRounds(standard, boundary, batch, most).next(table, state)) {
       return;
@@ -94,8 +108,12 @@ public final class BiPass implements Procedure {
     while (survivors.length > standard.top() && screen(table, state, survivors)) {
       survivors = table.survivors();
     }
-    if (!asynchronous && survivors.length > standard.top() && anyVariance(table, survivors)) {
+    boolean open = survivors.length > Math.max(standard.top(), enough);
+    if (!asynchronous && open && anyVariance(table, survivors)) {
       table.requireAll(Math.min(most, table.count(survivors[0]) + batch));
+    } else if (open && enough > 0 && table.outstanding() == 0) {
+      table.note(
+          "More than maxSurvivors systems are left, because their outputs do not vary and so cannot be told apart. Set delta to cut the list to size.");
     }
   }
 

@@ -4,6 +4,7 @@ import dev.winnow.internal.procedure.common.BuiltinProcedure;
 import dev.winnow.internal.procedure.common.Common;
 import dev.winnow.internal.procedure.common.FirstStage;
 import dev.winnow.internal.procedure.common.Guarantees;
+import dev.winnow.internal.procedure.common.ShortList;
 import dev.winnow.procedure.Procedure;
 import dev.winnow.procedure.ProcedureType;
 import dev.winnow.procedure.Setting;
@@ -11,6 +12,7 @@ import dev.winnow.procedure.State;
 import dev.winnow.procedure.Table;
 import dev.winnow.procedure.Trait;
 import dev.winnow.study.Guarantee;
+import dev.winnow.study.Interval;
 import dev.winnow.study.Option;
 import dev.winnow.study.Options;
 import java.util.List;
@@ -26,8 +28,8 @@ public final class Dsttb implements Procedure {
   private static final Option<String> GUARANTEE =
       Option.choice(
               "guarantee",
-              "system-wise protects each good system, set-wise all of them at once",
-              List.of("system-wise", "set-wise"))
+              "system-wise protects each good system, set-wise all of them at once; only-good returns no other",
+              List.of("system-wise", "set-wise", ShortList.ONLY_GOOD))
           .byDefault("system-wise");
 
   public static final ProcedureType TYPE =
@@ -75,6 +77,14 @@ public final class Dsttb implements Procedure {
       return Guarantees.nothingEliminated();
     }
     return setWise ? Guarantees.setWise(alpha, delta) : Guarantees.systemWise(alpha, delta);
+  }
+
+  @Override
+  public List<Interval> distancesFromBest(Table table, State state, int[] leaders) {
+    return FirstStage.isDone(state)
+        ? SubsetRules.dsttbComparisons(Samples.of(table), systems, alpha)
+            .distances(leaders, 1 - alpha)
+        : List.of();
   }
 
   @Override

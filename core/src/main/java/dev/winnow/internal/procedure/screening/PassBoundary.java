@@ -9,7 +9,7 @@ import java.util.List;
  * How far a mean may fall below a standard before its system is eliminated, from g(t) = √((c +
  * ln(t+1))(t+1)). A system at the standard ever crosses it with probability at most alpha.
  */
-final class PassBoundary {
+public final class PassBoundary {
   static final Option<String> FORM =
       Option.choice(
               "boundary",
@@ -30,7 +30,12 @@ final class PassBoundary {
     this.n0 = n0;
   }
 
-  double constant() {
+  /** Returns the boundary whose power does not depend on the unit of the output. */
+  public static PassBoundary unitFree(double alpha, int n0) {
+    return new PassBoundary("unit-free", alpha, n0);
+  }
+
+  public double constant() {
     if (Double.isNaN(c)) {
       c = published ? PassConstant.published(alpha, n0) : PassConstant.unitFree(alpha, n0);
     }
@@ -41,14 +46,14 @@ final class PassBoundary {
    * Returns S, from the first stage. Past the horizon for which c is calibrated, the sample's own
    * deviation is all but exact, and an S below it no longer counts.
    */
-  static double deviation(Table table, int system) {
+  public static double deviation(Table table, int system) {
     double variance = table.firstVariance(system);
     boolean late = table.count(system) > PassConstant.HORIZON;
     return Math.sqrt(late ? Math.max(variance, table.variance(system)) : variance);
   }
 
   /** Returns the shortfall allowed after n replications: S·g(n)/n, or as published g(t)/t. */
-  double allowance(long n, double deviation) {
+  public double allowance(long n, double deviation) {
     if (published && deviation > 0) {
       double t = n / (deviation * deviation);
       return g(t) / t;

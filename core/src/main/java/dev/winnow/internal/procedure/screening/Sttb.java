@@ -11,6 +11,7 @@ import dev.winnow.procedure.State;
 import dev.winnow.procedure.Table;
 import dev.winnow.procedure.Trait;
 import dev.winnow.study.Guarantee;
+import dev.winnow.study.Interval;
 import dev.winnow.study.Options;
 import java.util.Arrays;
 import java.util.List;
@@ -65,6 +66,14 @@ public final class Sttb implements Procedure {
   @Override
   public Guarantee guarantee(Table table, State state, boolean completed) {
     return completed ? Guarantees.systemWise(alpha, delta) : Guarantees.nothingEliminated();
+  }
+
+  @Override
+  public List<Interval> distancesFromBest(Table table, State state, int[] leaders) {
+    return FirstStage.isDone(state)
+        ? SubsetRules.sttbComparisons(Samples.of(table), systems, alpha, crn)
+            .distances(leaders, 1 - alpha)
+        : List.of();
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.winnow.internal.procedure.screening;
 
+import dev.winnow.internal.procedure.common.Comparisons;
 import dev.winnow.internal.stats.Envelope;
 import dev.winnow.internal.stats.Order;
 import dev.winnow.internal.stats.Quantiles;
@@ -82,6 +83,23 @@ public final class SubsetRules {
       dropped[i] = mean[i] + width[i] + delta < benchmark;
     }
     return dropped;
+  }
+
+  /**
+   * Returns the comparisons on which screen-to-the-best rests, for the survivors among k systems.
+   * With paired outputs, Si + Sj stands for the deviation of a difference, which it bounds.
+   */
+  public static Comparisons sttbComparisons(Samples kept, int k, double alpha, boolean paired) {
+    int rivals = Math.max(1, k - 1);
+    double tail = paired ? alpha / rivals : Quantiles.sidak(alpha, rivals);
+    double[] width = halfWidths(kept.n(), kept.variance(), tail);
+    return new Comparisons(kept.systems(), kept.mean(), width, !paired);
+  }
+
+  /** Returns the same for the decoupled rule, where one side of each interval is enough. */
+  public static Comparisons dsttbComparisons(Samples kept, int k, double alpha) {
+    double[] width = halfWidths(kept.n(), kept.variance(), Quantiles.sidak(alpha, k));
+    return new Comparisons(kept.systems(), kept.mean(), width, false);
   }
 
   private static double[] halfWidths(long[] n, double[] variance, double tail) {

@@ -28,7 +28,7 @@ class FixedBudgetTest {
   private static final TestProblem PROBLEM = TestProblem.normal(37, i -> i * 0.05, i -> 1);
 
   static Stream<String> names() {
-    return Stream.of("auto", "equal", "ocba", "cei", "kg", "score", "halving", "fbkt");
+    return Stream.of("auto", "equal", "ocba", "cei", "kg", "evi", "score", "halving", "fbkt");
   }
 
   private static Study study(String name, long budget, Object... options) {

@@ -20,6 +20,8 @@ record Variant(String name, String type, List<Object> options) {
         of("kn", "pcs"),
         of("kn", "pcs", "crn", true),
         of("kn", "pcs", "variances", "marginal"),
+        of("iz-free", "pgs"),
+        of("envelope", "pgs"),
         of("aps", "pcs"),
         of("kt", "pcs", "groupSize", 2),
         of("divide-and-conquer", "pcs"),

@@ -1,7 +1,9 @@
 package dev.winnow.library.internal.screen;
 
 import dev.winnow.internal.goal.Goal;
+import dev.winnow.internal.procedure.common.Comparisons;
 import dev.winnow.internal.procedure.common.Guarantees;
+import dev.winnow.internal.procedure.screening.Samples;
 import dev.winnow.internal.procedure.screening.SubsetRules;
 import dev.winnow.internal.result.Assumptions;
 import dev.winnow.internal.result.Evidence;
@@ -11,6 +13,7 @@ import dev.winnow.internal.table.Moments;
 import dev.winnow.library.internal.data.Data;
 import dev.winnow.library.internal.folder.SystemsCsv;
 import dev.winnow.study.Guarantee;
+import dev.winnow.study.Interval;
 import dev.winnow.study.Output;
 import dev.winnow.study.Result;
 import java.util.Arrays;
@@ -58,7 +61,7 @@ public final class Screened {
                 IntStream.range(0, k).mapToLong(s -> data.samples().of(s, 0).count()).sum(), 0)
             .guarantee(guarantee(), exact ? Guarantee.Basis.EXACT : Guarantee.Basis.APPROXIMATE);
     Standings standings = new Standings(evidence, List.of(), this::survivors, false);
-    standings.addTo(result, leaders -> List.of());
+    standings.addTo(result, this::distancesFromBest);
     data.notes().forEach(result::note);
     judged()
         .filter(
@@ -133,19 +136,37 @@ public final class Screened {
       }
       return SubsetRules.sttbPaired(values, question.alpha(), deltas[0]);
     }
-    int k = data.systems().count();
-    long[] n = new long[k];
-    double[] mean = new double[k];
-    double[] variance = new double[k];
-    for (int system = 0; system < k; system++) {
-      Moments.Sample sample = oriented(system, 0);
-      n[system] = sample.count();
-      mean[system] = sample.mean();
-      variance[system] = sample.variance();
-    }
+    Samples all = samples(IntStream.range(0, data.systems().count()));
     return question.isDecoupled()
-        ? SubsetRules.dsttb(n, mean, variance, question.alpha(), deltas[0], question.setWise())
-        : SubsetRules.sttb(n, mean, variance, question.alpha(), deltas[0]);
+        ? SubsetRules.dsttb(
+            all.n(), all.mean(), all.variance(), question.alpha(), deltas[0], question.setWise())
+        : SubsetRules.sttb(all.n(), all.mean(), all.variance(), question.alpha(), deltas[0]);
+  }
+
+  private List<Interval> distancesFromBest(int[] leaders) {
+    if (question.needsBounds()) {
+      return List.of();
+    }
+    int k = dropped.length;
+    Samples kept = samples(survivors());
+    Comparisons comparisons =
+        question.isDecoupled()
+            ? SubsetRules.dsttbComparisons(kept, k, question.alpha())
+            : SubsetRules.sttbComparisons(kept, k, question.alpha(), data.paired() != null);
+    return comparisons.distances(leaders, 1 - question.alpha());
+  }
+
+  private Samples samples(IntStream which) {
+    int[] systems = which.toArray();
+    int k = systems.length;
+    Samples samples = new Samples(systems, new long[k], new double[k], new double[k]);
+    for (int i = 0; i < k; i++) {
+      Moments.Sample sample = oriented(systems[i], 0);
+      samples.n()[i] = sample.count();
+      samples.mean()[i] = sample.mean();
+      samples.variance()[i] = sample.variance();
+    }
+    return samples;
   }
 
   /** Returns a sample in the sign in which a larger goal is better. */
