@@ -3,6 +3,7 @@ package dev.winnow.internal.model.systems;
 import dev.winnow.internal.csv.CellParser;
 import dev.winnow.internal.csv.Totals;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +15,7 @@ final class ColumnSums {
   private final int[] counts;
   private final double[] first;
   private final boolean[] varies;
+  private boolean afterTotal;
 
   ColumnSums(int columns) {
     sums = new double[columns];
@@ -32,27 +34,24 @@ final class ColumnSums {
 
   /** Tells whether a row sums up those above it. Its label may be in the index column. */
   boolean areIn(String index, String[] cells) {
-    if (Totals.isTotal(index)) {
-      return true;
+    boolean total = Totals.isTotal(index);
+    if (!total && Arrays.stream(cells).anyMatch(ColumnSums::isLabel)) {
+      boolean plain = Arrays.stream(cells).anyMatch(Totals::isTotal);
+      total = (plain && (afterTotal || isBare(cells))) || addsUp(cells);
     }
-    boolean labelled = false;
-    for (int column = 0; column < cells.length; column++) {
-      if (isLabel(cells[column])) {
-        if (counts[column] > 1 && Totals.isTotal(cells[column]) && hasNoDesign(cells)) {
-          return true;
-        }
-        labelled = true;
-      }
-    }
-    return labelled && addsUp(cells);
+    afterTotal = total;
+    return total;
   }
 
   private static boolean isLabel(String cell) {
     return !cell.isEmpty() && Character.isLetter(cell.charAt(0)) && Totals.mayBeTotal(cell);
   }
 
-  private static boolean hasNoDesign(String[] cells) {
-    return Arrays.stream(cells).filter(cell -> !cell.isEmpty()).count() == 1 && cells.length > 1;
+  /** A label alone, where every design so far had a number. */
+  private boolean isBare(String[] cells) {
+    return cells.length > 1
+        && Arrays.stream(cells).filter(cell -> !cell.isEmpty()).count() == 1
+        && IntStream.range(0, cells.length).anyMatch(c -> counts[c] > 1 && !cells[c].isEmpty());
   }
 
   /** The vaguer the label, the more columns must agree, since one may do so by chance. */

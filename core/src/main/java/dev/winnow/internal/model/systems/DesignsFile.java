@@ -10,8 +10,10 @@ import dev.winnow.internal.text.Words;
 import dev.winnow.study.StudyException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -85,7 +87,9 @@ final class DesignsFile implements Designs {
         totals++;
         continue;
       }
-      if (lines.size() == Systems.MOST) {
+      if (lines.size() == 0 && isUnits(table.cells(), numeric)) {
+        throw table.error("the row seems to give units, and no design. Remove it.");
+      } else if (lines.size() == Systems.MOST) {
         throw table.error(
             "the file has more than the limit of " + Words.count(MOST) + " designs. Remove some.");
       }
@@ -101,6 +105,13 @@ final class DesignsFile implements Designs {
       notes.add("Rows of totals or means passed over in " + table.path() + ": " + totals + ".");
     }
     return lines;
+  }
+
+  /** A row of units has no number and no category, and shows itself by a gap, dash or bracket. */
+  private static boolean isUnits(String[] cells, boolean[] numeric) {
+    return IntStream.range(0, cells.length)
+            .allMatch(c -> numeric[c] ? !CellParser.isNumber(cells[c]) : cells[c].isEmpty())
+        && Arrays.stream(cells).anyMatch(cell -> cell.isEmpty() || cell.matches("-|[(\\[].*"));
   }
 
   /** Among numbers, NA is a gap. Among categories it may be North America, and none is a choice. */

@@ -78,6 +78,7 @@ class DesignsFileTest {
           m,n/1,1/2,5/Total,6                               | 2
           m,n/1,1/2,5/Total,                                | 2
           ,m,n/0,1,1/1,2,5/Total,3,6                        | 2
+          p,n/a,1/b,2/Total,3/Total,6                       | 2
           p,n/partial,1/none,2/total,4                      | 3
           p,n/min,2/max,2/mean,2                            | 3
           p,n/some,1/few,2/all,3                            | 3
@@ -152,6 +153,7 @@ class DesignsFileTest {
           a,b              | no designs
           1,2/3,4          | Put a header
           1,2/3,4          | systems.columns
+          p,t/,min/a,1/b,2 | d.csv:2: the row seems to give units
           a,b/1,2/3        | d.csv:3: column "b" is missing
           a,b/1,/1,NA/2,3  | d.csv:3: the design a=1 is also on line 2
           a,b/1,2/3,4,5    | d.csv:3: the row has 3 cells

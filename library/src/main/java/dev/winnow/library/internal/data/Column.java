@@ -162,6 +162,17 @@ final class Column {
     return IntStream.range(1, size()).allMatch(row -> number(row) > number(row - 1));
   }
 
+  /** Tells whether a row lacks the number that this column gives the others, in any language. */
+  boolean leavesUnnumbered(DataRow row) {
+    String cell = row.cell(position);
+    for (int i = 0; i < cell.length(); i++) {
+      if (!numeric || Character.isDigit(cell.charAt(i))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   boolean hasFractions() {
     return numeric
         && levels.stream().anyMatch(cell -> cell.indexOf('.') >= 0 || cell.indexOf(',') >= 0);

@@ -134,7 +134,7 @@ public final class DataFile {
     }
     return columns.where(
         row ->
-            (replication == null || !row.cell(replication.position()).isEmpty())
+            (replication == null || !replication.leavesUnnumbered(row))
                 && lone.entrySet().stream()
                     .noneMatch(e -> e.getValue().contains(row.cell(e.getKey()))));
   }

@@ -45,7 +45,7 @@ final class LongReader {
     SeenReplications seen = new SeenReplications();
     SubtotalRows subtotals = new SubtotalRows(rows, tally, values.get(0), totals);
     for (DataRow row = rows.next(); row != null; row = rows.next()) {
-      if (replication != null && row.cell(replication.position()).isEmpty()) {
+      if (replication != null && replication.leavesUnnumbered(row)) {
         subtotals.passOver(row, replication);
       } else {
         late.watch(row);

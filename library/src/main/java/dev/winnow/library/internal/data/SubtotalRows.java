@@ -70,7 +70,7 @@ final class SubtotalRows {
           .error(
               replication.position(),
               row.line(),
-              "is empty, and the row is not the mean or total of those above. Number it or remove it; or, if the numbers do not matter, add "
+              "has no number, and the row is not the mean or total of those above. Number it or remove it; or, if the numbers do not matter, add "
                   + Role.IGNORE.flag(replication.name())
                   + ".");
     }

@@ -50,10 +50,25 @@ final class TotalSystems {
                 (isPlain(s) && (summary || samples.of(s, 0).count() < 2))
                     || ((few || isPlain(s)) && agrees(s)))
         .forEach(totals::set);
+    int last = systems.count() - 1;
+    if (summary && last > 1 && poolsAllAbove(last)) {
+      totals.set(last);
+    }
     if (systems.count() <= MOST_PAIRED && systems.shown().size() == 1) {
       IntStream.range(0, systems.count()).filter(this::isDifference).forEach(totals::set);
     }
     return totals;
+  }
+
+  /** This needs no label, so it holds in any language. Such a row is never the best one. */
+  private boolean poolsAllAbove(int system) {
+    Moments.Sample pooled =
+        IntStream.range(0, system)
+            .mapToObj(above -> samples.of(above, 0))
+            .reduce(Moments.Sample.EMPTY, Moments.Sample::plus);
+    Moments.Sample own = samples.of(system, 0);
+    double apart = Math.abs(samples.of(0, 0).mean() - pooled.mean());
+    return own.count() == pooled.count() && isNear(own, pooled.mean(), 2) && apart > 4 * rounding;
   }
 
   /** Tells whether it is called "A - B" or a difference, and is that of two other systems. */

@@ -84,7 +84,7 @@ final class WideReader {
   private boolean isTotal(DataRow row, List<Column> systems, Samples samples, boolean afterTotal) {
     for (Column label : labels) {
       String cell = row.cell(label.position());
-      if (cell.isEmpty()
+      if (label.leavesUnnumbered(row)
           ? afterTotal || sumsUp(row, systems, samples)
           : Character.isLetter(cell.charAt(0))
               && (Totals.isTotal(cell) || Totals.isStatistic(cell))) {

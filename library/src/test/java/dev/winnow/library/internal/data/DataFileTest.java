@@ -47,6 +47,9 @@ class DataFileTest {
         "plan,value/A,2.0/A,2.4/Average,2.2/StDev,0.28/B,3.0/B,3.2/Average,3.1/StDev,0.14||A 2 2.2; B 2 3.1",
         "plan,rep,value/A,1,2.0/B,1,3.0/Total,1,5.0/A,2,2.4/B,2,3.2/Total,2,5.6||A 2 2.2; B 2 3.1",
         "plan,rep,value/A,1,2.0/B,1,3.0/A - B,1,-1.0/A,2,2.4/B,2,3.2/A - B,2,-0.8||A 2 2.2; B 2 3.1",
+        "plan,rep,value/A,1,2.0/A,2,2.4/A,Gemiddeld,2.2/B,1,3.0/B,2,3.2/B,Gemiddeld,3.1||A 2 2.2; B 2 3.1",
+        "rep,A,B/1,2.0,3.0/2,2.4,3.2/Gemiddeld,2.2,3.1||A 2 2.2; B 2 3.1",
+        "plan,n,mean,sd/A,2,2.2,1/B,2,3.2,1/Alles,4,2.7,1||A 2 2.2; B 2 3.2",
         "plan,rep,value/,,min/A,1,2.0/A,2,2.4/B,1,3.0/B,2,3.2||A 2 2.2; B 2 3.1",
         "rule,rep,value/mean,1,2.0/mean,2,2.5/max,1,3.1/max,2,3.3/all,1,1.1/all,2,1.3||mean 2 2.25; max 2 3.2; all 2 1.2",
         "Rep,A,B,B-A,ratio/1,1.0,2.0,1.0,2.0/2,1.4,2.6,1.2,1.86/3,1.5,2.3,0.8,1.53/Std. Dev.,.26,.3,,||A 3 1.3; B 3 2.3",
@@ -98,7 +101,7 @@ class DataFileTest {
       value = {
         "policy,servers,value/a,1,5.5/a,2,3.1/a,3,4.2/b,1,6.5/b,2,4.1/b,3,2.0||one row for each setting",
         "policy,x,rep,value/a,1,1,5.5/,,2,5.1/,2,1,4.2/,,2,4.4/b,1,1,6.5/,,2,6.1/,2,1,2.0/,,2,2.2||first row of each block",
-        "plan,rep,value/A,1,1.1/A,2,1.3/A,,7.7/B,1,2.2/B,2,2.0||:4: column \"rep\" is empty",
+        "plan,rep,value/A,1,1.1/A,2,1.3/A,,7.7/B,1,2.2/B,2,2.0||:4: column \"rep\" has no number",
         "Time,A,B/0,1.0,2.0/10,1.4,2.6/20,1.5,2.3||\"Time\" is a time step",
         ",Rep 1,Rep 2/mean_wait,1.1,1.2/utilization,0.5,0.6||a single system",
         "flag,rep,value/true,1,1.1/true,2,1.3||nothing to compare",
