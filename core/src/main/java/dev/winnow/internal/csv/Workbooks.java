@@ -2,6 +2,8 @@ package dev.winnow.internal.csv;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -26,8 +28,11 @@ public interface Workbooks {
     if (!Files.isRegularFile(file)) {
       return false;
     }
-    try (InputStream in = Files.newInputStream(file)) {
-      return Arrays.equals(in.readNBytes(4), new byte[] {'P', 'K', 3, 4});
+    // Reading at a position moves nothing, which matters where /dev/stdin shares its offset.
+    try (FileChannel channel = FileChannel.open(file)) {
+      ByteBuffer start = ByteBuffer.allocate(4);
+      channel.read(start, 0);
+      return Arrays.equals(start.array(), new byte[] {'P', 'K', 3, 4});
     } catch (IOException e) {
       return false; // Reading it as text says why it cannot be read.
     }

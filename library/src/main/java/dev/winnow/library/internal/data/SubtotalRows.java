@@ -32,7 +32,7 @@ final class SubtotalRows {
   boolean isData(DataRow row, int system, boolean numbered) {
     if (!numbered && system >= labelsSeen) {
       labelsSeen = system + 1;
-      statistics.set(system, labels(row).anyMatch(SubtotalRows::isStatistic));
+      statistics.set(system, labels(row).anyMatch(TotalRows::namesStatistic));
     }
     if (statistics.get(system) && tally.samples.of(system, 0).count() == 0) {
       boolean sums =
@@ -79,12 +79,6 @@ final class SubtotalRows {
 
   private Stream<String> labels(DataRow row) {
     return tally.systems.keyed().stream().map(column -> row.cell(column.position()));
-  }
-
-  private static boolean isStatistic(String label) {
-    return !label.isEmpty()
-        && !Character.isDigit(label.charAt(label.length() - 1))
-        && (Totals.isTotal(label) || Totals.isStatistic(label));
   }
 
   private boolean sumsUp(String cell, int system) {

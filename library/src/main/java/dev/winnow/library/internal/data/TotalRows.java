@@ -70,15 +70,20 @@ final class TotalRows {
             || Math.abs(value - n * sample.mean()) <= slack + n * rounding);
   }
 
+  /** Tells whether a label is Total, Max or the like. Most are spared the patterns by a digit. */
+  static boolean namesStatistic(String label) {
+    return !label.isEmpty()
+        && !Character.isDigit(label.charAt(label.length() - 1))
+        && (Totals.isTotal(label) || Totals.isStatistic(label));
+  }
+
   static String lastWord(String label) {
     return label.substring(label.lastIndexOf(' ') + 1);
   }
 
   /** Among numbers any statistic's name will do. Among names it may be part of one. */
   private static boolean isLabel(Column column, String cell) {
-    return isNumbering(column)
-        ? Totals.mayBeTotal(cell)
-        : Totals.isTotal(cell) || Totals.isStatistic(cell);
+    return isNumbering(column) ? Totals.mayBeTotal(cell) : namesStatistic(cell);
   }
 
   private static boolean isNumbering(Column column) {

@@ -2,7 +2,6 @@ package dev.winnow.library.internal.data;
 
 import dev.winnow.internal.csv.CellParser;
 import dev.winnow.internal.csv.InputException;
-import dev.winnow.internal.csv.Totals;
 import dev.winnow.internal.table.Moments;
 import dev.winnow.internal.text.Words;
 import java.util.ArrayList;
@@ -84,11 +83,18 @@ final class WideReader {
   private boolean isTotal(DataRow row, List<Column> systems, Samples samples, boolean afterTotal) {
     for (Column label : labels) {
       String cell = row.cell(label.position());
-      if (label.leavesUnnumbered(row)
-          ? afterTotal || sumsUp(row, systems, samples)
-          : Character.isLetter(cell.charAt(0))
-              && (Totals.isTotal(cell) || Totals.isStatistic(cell))) {
+      if (TotalRows.namesStatistic(cell)) {
         return true;
+      } else if (label.leavesUnnumbered(row)) {
+        if (afterTotal || sumsUp(row, systems, samples)) {
+          return true;
+        } else if (!cell.isEmpty()) {
+          throw rows.error(
+              row.line(),
+              "the row "
+                  + Words.quote(cell)
+                  + " has no number, as the replications have. Number it, or remove it.");
+        }
       }
     }
     return false;

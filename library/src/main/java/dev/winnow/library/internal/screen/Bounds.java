@@ -23,7 +23,7 @@ final class Bounds {
   /** An output may be {@code binary} without having been declared so. */
   Bounds(Output output, boolean binary, double tail) {
     this.output = output;
-    this.binary = binary && output.kind() != Output.Kind.DETERMINISTIC;
+    this.binary = binary;
     this.tail = tail;
   }
 

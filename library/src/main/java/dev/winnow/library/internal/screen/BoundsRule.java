@@ -102,10 +102,14 @@ final class BoundsRule {
   }
 
   /** Student's bound is no good for 0/1 outputs: it has no width if an event never came. */
-  private boolean isBinary(int output) {
-    return outputs.get(output).kind() == Output.Kind.BINARY
-        || (!Bounds.areExact(outputs.get(output))
-            && !data.samples().isBeyondBinary(output)
-            && !Double.isNaN(data.samples().of(0, output).least()));
+  static boolean takesAsNormal(Data data, Output output, int number) {
+    boolean summary = Double.isNaN(data.samples().of(0, number).least());
+    return !Bounds.areExact(output) && (summary || data.samples().isBeyondBinary(number));
+  }
+
+  private boolean isBinary(int number) {
+    Output output = outputs.get(number);
+    return output.kind() == Output.Kind.BINARY
+        || !(Bounds.areExact(output) || takesAsNormal(data, output, number));
   }
 }

@@ -64,12 +64,7 @@ public final class Screened {
     standings.addTo(result, this::distancesFromBest);
     data.notes().forEach(result::note);
     judged()
-        .filter(
-            o ->
-                !question.needsBounds()
-                    || (!Bounds.areExact(outputs.get(o)) && data.samples().isBeyondBinary(o))
-                    || (!Bounds.areExact(outputs.get(o))
-                        && Double.isNaN(data.samples().of(0, o).least())))
+        .filter(o -> !question.needsBounds() || BoundsRule.takesAsNormal(data, outputs.get(o), o))
         .forEach(o -> DataChecks.withoutVariance(data, o).ifPresent(result::note));
     if (question.needsBounds() && question.paired()) {
       result.note("The bounds hold whether or not outputs are paired, and make no use of it.");
