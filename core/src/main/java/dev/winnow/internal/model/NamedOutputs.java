@@ -23,7 +23,7 @@ public final class NamedOutputs {
   public static void read(JsonParser parser, BlockWriter out) throws IOException {
     String unfit = null;
     for (String name; (name = parser.nextFieldName()) != null; ) {
-      Double value = parser.nextToken() == JsonToken.START_ARRAY ? only(parser) : number(parser);
+      Double value = nextValue(parser);
       if (value == null) {
         unfit = unfit == null ? name : unfit;
       } else {
@@ -36,6 +36,11 @@ public final class NamedOutputs {
               .formatted(Words.quote(unfit)));
     }
     out.endReplication();
+  }
+
+  /** Reads the value after a name, and returns null if it is no number. */
+  public static @Nullable Double nextValue(JsonParser parser) throws IOException {
+    return parser.nextToken() == JsonToken.START_ARRAY ? only(parser) : number(parser);
   }
 
   private static @Nullable Double only(JsonParser parser) throws IOException {

@@ -120,9 +120,12 @@ public final class ModelCheck {
   private List<Forecast> forecast(EffortForecast effort, Shape first, double starting)
       throws InterruptedException {
     List<Forecast> rows = new ArrayList<>();
+    double arithmetic = 0;
     for (DeltaRange.Step step : range.steps(first)) {
       EffortForecast.Effort needed = effort.at(Double.isNaN(step.delta()) ? 1 : step.delta());
-      double seconds = ENGINE_SECONDS + starting + needed.modelSeconds() / threads;
+      // The first is traced by cold code, as a run would be, and no narrower delta takes less.
+      arithmetic = Math.max(arithmetic, needed.procedureSeconds());
+      double seconds = ENGINE_SECONDS + starting + arithmetic + needed.modelSeconds() / threads;
       rows.add(
           new Forecast(
               step.delta(),

@@ -30,9 +30,11 @@ public final class EffortForecast {
    * The mean effort over the scenarios, without a tenth of them at each end.
    *
    * @param modelSeconds the time in the model, summed over all processors
+   * @param procedureSeconds the longest that the procedure's own arithmetic took in a scenario
    * @param atLeast whether the run was too long to follow to its end
    */
-  public record Effort(double replications, double modelSeconds, boolean atLeast) {}
+  public record Effort(
+      double replications, double modelSeconds, double procedureSeconds, boolean atLeast) {}
 
   private final ResolvedStudy study;
   private final FittedPilot pilot;
@@ -55,16 +57,20 @@ public final class EffortForecast {
     long deadline = System.nanoTime() + LONGEST_TRACE.toNanos();
     List<Trace> traces = new ArrayList<>();
     long draws = 0;
+    long longest = 0;
     while (traces.size() < (draws < MOST_DRAWS ? SCENARIOS : LEAST_SCENARIOS)) {
+      long start = System.nanoTime();
       Tracer tracer = new Tracer(changed, pilot, traces.size());
       traces.add(tracer.trace(Double.POSITIVE_INFINITY, deadline));
       draws += tracer.draws();
+      longest = Math.max(longest, System.nanoTime() - start);
     }
     traces.sort(Comparator.comparingDouble(Trace::replications));
     List<Trace> usual = traces.subList(traces.size() / 10, traces.size() - traces.size() / 10);
     return new Effort(
         usual.stream().mapToDouble(Trace::replications).average().orElseThrow(),
         usual.stream().mapToDouble(Trace::seconds).average().orElseThrow(),
+        longest / 1e9,
         usual.stream().anyMatch(trace -> trace.end() != Trace.End.DONE));
   }
 

@@ -2,8 +2,8 @@ package dev.winnow.internal.model.exec;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
+import dev.winnow.internal.model.NamedOutputs;
 import dev.winnow.internal.text.Words;
 import dev.winnow.study.StudyException;
 import java.io.IOException;
@@ -111,12 +111,10 @@ final class OutputReader {
     Map<String, Double> outputs = new LinkedHashMap<>();
     try (JsonParser parser = JSON.createParser(text)) {
       parser.nextToken();
-      for (String name; (name = parser.nextFieldName()) != null; parser.skipChildren()) {
-        JsonToken value = parser.nextToken();
-        if (value.isNumeric() || value.isBoolean()) {
-          outputs.put(name, parser.getValueAsDouble());
-        } else if (value == JsonToken.VALUE_NULL) {
-          outputs.put(name, Double.NaN);
+      for (String name; (name = parser.nextFieldName()) != null; ) {
+        Double value = NamedOutputs.nextValue(parser);
+        if (value != null) {
+          outputs.put(name, value);
         } else if (!alone) {
           return Optional.empty();
         }

@@ -19,8 +19,9 @@ class OutputReaderTest {
           [1] 3e-2                                    | {=0.03}
           7\\n-nan\\nbye                              | {=NaN}
           7\\n{"a": 1, "b": true, "c": null}\\nbye    | {a=1.0, b=1.0, c=NaN}
+          7\\n{"a": [1], "b": "NA"}                   | {a=1.0, b=NaN}
           {"a": 1}\\n{"level": "info", "time": 9}     | {a=1.0}
-          {\\n"id": "x",\\n"a": 1,\\n"all": [\\n2\\n]} | {a=1.0}
+          {\\n"id": "x",\\n"a": 1,\\n"all": [1,\\n2\\n]} | {a=1.0}
           """)
   void theLastAnswerCounts(String text, String outputs) throws NoOutput {
     assertThat(new OutputReader(Map.of()).read(text.translateEscapes(), "it")).hasToString(outputs);
