@@ -103,7 +103,7 @@ final class BestSystems extends BoundedProcedure {
     }
     certify(table, limits, leaders);
     if (review && table.outstanding() == 0 && leaders.length > 0) {
-      noteIdentical(table, goal, leaders[0]);
+      noteEqualOutputs(table, goal, leaders[0]);
     }
     return true;
   }
@@ -140,7 +140,12 @@ final class BestSystems extends BoundedProcedure {
     return state.ints("leaders", (int) state.get("leaderCount", 0));
   }
 
-  private void noteIdentical(Table table, Comparison goal, int leader) {
+  private void noteEqualOutputs(Table table, Comparison goal, int leader) {
+    if (!question.isExact() && question.varyingGoals() > 0 && table.variance(leader) == 0) {
+      table.note(
+          "The selected system gave the same output every time, so close rivals were followed for up to %s replications (n0Max) in case of a rare event. If the model is not random, declare the output's kind: deterministic, and one replication of each will do."
+              .formatted(Words.count(question.n0Max())));
+    }
     long twins =
         IntStream.range(0, table.systems())
             .filter(system -> system != leader && table.count(system) > ladder.size(0))
@@ -210,6 +215,6 @@ final class BestSystems extends BoundedProcedure {
   @Override
   public OptionalDouble reachedDelta(Table table, State state) {
     double reached = state.get("reached", Double.POSITIVE_INFINITY);
-    return Double.isFinite(reached) ? OptionalDouble.of(reached) : OptionalDouble.empty();
+    return Double.isFinite(reached) ? OptionalDouble.of(shown(reached)) : OptionalDouble.empty();
   }
 }

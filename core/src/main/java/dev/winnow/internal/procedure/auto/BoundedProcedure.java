@@ -163,7 +163,10 @@ abstract class BoundedProcedure implements Procedure {
 
   /** Returns a goal's delta as the last review fixed it, which is what the survivors rest on. */
   static double deltaInForce(State goal) {
-    double delta = goal.get("delta", 0);
+    return shown(goal.get("delta", 0));
+  }
+
+  static double shown(double delta) {
     return delta == Guaranteed.ANY_LEAD.value() ? 0 : delta;
   }
 

@@ -59,7 +59,7 @@ public final class ResumeCheck {
       Checkpoint saved, Checkpoint now, ResolvedStudy study) {
     Map<String, Object> before = withTodaysDefaults(saved, study);
     Map<String, Object> after = Json.readObject(now.study());
-    requireSameChoice(before, after);
+    requireSameChoice(before, study);
     MAY_CHANGE.forEach(before::remove);
     MAY_CHANGE.forEach(after::remove);
     Optional<String> newDelta = adoptDeltas(before, after);
@@ -136,13 +136,15 @@ public final class ResumeCheck {
   }
 
   /** Without a delta, auto picks its procedure by whether there is a limit. */
-  private static void requireSameChoice(Map<String, Object> before, Map<String, Object> after) {
-    Map<?, ?> procedure = Trees.field(before, "procedure", Map.class);
-    boolean wasLimited = !Trees.field(before, "limits", Map.class).isEmpty();
-    boolean isLimited = !Trees.field(after, "limits", Map.class).isEmpty();
-    if ("auto".equals(procedure.get("name"))
-        && !procedure.containsKey("delta")
-        && wasLimited != isLimited) {
+  /** Whether auto spends a budget can depend on there being a limit. */
+  private static void requireSameChoice(Map<String, Object> before, ResolvedStudy now) {
+    Map<String, Object> limits = section(before, "limits");
+    boolean wasLimited = !limits.isEmpty();
+    if (wasLimited == section(now.study().toMap(), "limits").isEmpty()
+        && now.newProcedure().spendsBudget()
+            != ResolvedStudy.of(now.study().with("limits", limits), now.problem())
+                .newProcedure()
+                .spendsBudget()) {
       throw new StudyException(
           "limits",
           "the run began %s a limit, and auto would now choose another procedure. Leave that as it was, or start a new run."
