@@ -14,10 +14,12 @@ import dev.winnow.internal.problem.Problems;
 import dev.winnow.internal.procedure.Procedures;
 import dev.winnow.internal.text.Words;
 import dev.winnow.study.Options;
+import dev.winnow.study.Output;
 import dev.winnow.study.Study;
 import dev.winnow.study.StudyException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * The problem that a study's {@code model} and {@code systems} describe.
@@ -40,8 +42,9 @@ record ModelSection(Problem problem, Map<String, Object> resolved) {
             folder,
             top.find(StudyKeys.BASELINE).map(BaselineDesign::new).orElse(null));
     if (model.has(ModelKeys.EXEC)) {
+      List<Output> outputs = OutputsSection.of(top, List.of(), Optional.empty()).outputs();
       return new ModelSection(
-          new ExecProblem(model, folder, files.besideProgram(), systems), model.toMap());
+          new ExecProblem(model, folder, files.besideProgram(), systems, outputs), model.toMap());
     }
     return new ModelSection(
         model.has(ModelKeys.COMMAND)

@@ -8,6 +8,7 @@ import dev.winnow.internal.model.StudyFolder;
 import dev.winnow.internal.model.Systems;
 import dev.winnow.internal.model.process.Command;
 import dev.winnow.study.Options;
+import dev.winnow.study.Output;
 import dev.winnow.study.StudyException;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -26,6 +27,7 @@ public final class ExecProblem implements Problem {
   private static final String KEY = "model.exec";
 
   private final Systems systems;
+  private final List<String> needed;
   private final Placeholders placeholders;
   private final String program;
   private final List<Template> arguments;
@@ -39,8 +41,14 @@ public final class ExecProblem implements Problem {
    *
    * @param files those that each replication's folder gets, by their names there
    */
-  public ExecProblem(Options model, StudyFolder folder, Map<String, Path> files, Systems systems) {
+  public ExecProblem(
+      Options model,
+      StudyFolder folder,
+      Map<String, Path> files,
+      Systems systems,
+      List<Output> outputs) {
     this.systems = systems;
+    needed = outputs.stream().filter(o -> o.isGoal() || o.isLimited()).map(Output::name).toList();
     placeholders = new Placeholders(systems, model.get(ModelKeys.PARAMETERS), folder);
     List<String> words = model.get(ModelKeys.EXEC);
     arguments = words.stream().skip(1).map(word -> placeholders.parse(word, KEY, KEY)).toList();
@@ -101,6 +109,11 @@ public final class ExecProblem implements Problem {
   List<String> command(Function<String, String> values) {
     return Stream.concat(Stream.of(program), arguments.stream().map(word -> word.fill(values)))
         .toList();
+  }
+
+  /** Tells whether an output has a goal or a limit, so that it must be finite. */
+  boolean needs(String output) {
+    return needed.contains(output);
   }
 
   Placeholders placeholders() {

@@ -8,6 +8,7 @@ import dev.winnow.internal.model.process.AwakeClock;
 import dev.winnow.internal.model.process.ProcessGuard;
 import dev.winnow.internal.model.process.ProcessTree;
 import dev.winnow.internal.text.Durations;
+import dev.winnow.internal.text.Words;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -110,10 +111,14 @@ final class ExecSimulator implements Simulator {
     return problem.reader().read(ReplicationFolder.text(file), name);
   }
 
-  private static void write(Map<String, Double> outputs, BlockWriter out) throws NoOutput {
-    if (outputs.values().stream().noneMatch(Double::isFinite)) {
-      throw new NoOutput(
-          "it returned " + BlockWriter.notFinite(outputs.values().iterator().next()) + ".");
+  /** The coordinator would refuse a NaN too, but by then the folder is gone. */
+  private void write(Map<String, Double> outputs, BlockWriter out) throws NoOutput {
+    for (Map.Entry<String, Double> output : outputs.entrySet()) {
+      String name = output.getKey();
+      if (!Double.isFinite(output.getValue()) && (outputs.size() == 1 || problem.needs(name))) {
+        String start = name.isEmpty() ? "it returned " : "its output " + Words.quote(name) + " is ";
+        throw new NoOutput(start + BlockWriter.notFinite(output.getValue()) + ".");
+      }
     }
     try {
       Double bare = outputs.get(OutputReader.BARE);

@@ -188,6 +188,20 @@ class ExecProblemTest {
   }
 
   @Test
+  void onlyAnOutputThatIsMerelyRecordedMayBeMissing() throws Exception {
+    Study study =
+        script("echo '{\"a\": 1, \"b\": null}'")
+            .with("objective", null)
+            .with("outputs.a.goal", "minimize");
+
+    assertThat(run(study).size()).isEqualTo(2);
+    String message =
+        failure(study.with("outputs.b.atMost", 1).with("procedure", Map.of("delta", 1)));
+    assertThat(message).startsWith("its output \"b\" is NaN");
+    Scratch.delete(keptFolder(message));
+  }
+
+  @Test
   void whatAProgramStartsEndsWithItAlsoAtATimeout() throws Exception {
     String orphan = "(sleep 100 & echo $! >> \"$HERE/orphans\"); ";
     run(script(orphan + "echo 1"));
