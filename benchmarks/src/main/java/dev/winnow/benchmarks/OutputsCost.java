@@ -7,6 +7,8 @@ import dev.winnow.model.MultiOutputModel;
 import dev.winnow.model.RandomStream;
 import dev.winnow.study.Result;
 import dev.winnow.study.Study;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -15,7 +17,8 @@ import java.util.Map;
  */
 public final class OutputsCost {
   private static final int K = 100_000;
-  private static final int TRIALS = 3;
+  private static final int WARM_UPS = 2;
+  private static final int TRIALS = 5;
 
   private OutputsCost() {}
 
@@ -28,16 +31,14 @@ public final class OutputsCost {
         recorded
             .with("outputs.wait", Map.of("atMost", 9, "tolerance", 0.5))
             .with("outputs.load", Map.of("atLeast", -1, "tolerance", 0.5));
-    nanosEach(recorded);
-    double plain = nanosEach(one);
-    Bench.print("one output at k = %,d: %.0f ns a replication", K, plain);
-    Bench.print("a goal and two recorded: %.2f times that", nanosEach(recorded) / plain);
-    Bench.print("a goal and two limits: %.2f times that", nanosEach(limited) / plain);
-    double large = nanosEach(twoGoals(K));
-    Bench.print("two goals and one recorded: %.2f times that", large / plain);
+    double[] nanos = nanosEach(List.of(one, recorded, limited, twoGoals(K), twoGoals(K / 10)));
+    Bench.print("one output at k = %,d: %.0f ns a replication", K, nanos[0]);
+    Bench.print("a goal and two recorded: %.2f times that", nanos[1] / nanos[0]);
+    Bench.print("a goal and two limits: %.2f times that", nanos[2] / nanos[0]);
+    Bench.print("two goals and one recorded: %.2f times that", nanos[3] / nanos[0]);
     Bench.print(
         "two goals, over the same at a tenth of the systems: %.2f; k log k allows %.2f",
-        large / nanosEach(twoGoals(K / 10)), Math.log(K) / Math.log(K / 10.0));
+        nanos[3] / nanos[4], Math.log(K) / Math.log(K / 10.0));
   }
 
   private static Study systems(int k) {
@@ -72,15 +73,20 @@ public final class OutputsCost {
     return random.nextGaussian(10 * (output == 0 ? along : 1 - along) + 30 * behind, 1);
   }
 
-  private static double nanosEach(Study study) throws Exception {
-    return Bench.median(
-        TRIALS,
-        trial -> {
-          Result result = ThreadRunner.withThreads(2).submit(study).result();
-          if (result.status() != Result.Status.COMPLETED) {
-            throw new IllegalStateException(result.toJson());
-          }
-          return 1e9 * result.seconds() / (double) result.replications();
-        });
+  /** Takes the studies in turn, so that warming up and a drifting machine treat them alike. */
+  private static double[] nanosEach(List<Study> studies) throws InterruptedException {
+    double[][] nanos = new double[studies.size()][TRIALS];
+    for (int trial = -WARM_UPS; trial < TRIALS; trial++) {
+      for (int i = 0; i < studies.size(); i++) {
+        Result result = ThreadRunner.withThreads(2).submit(studies.get(i)).result();
+        if (result.status() != Result.Status.COMPLETED) {
+          throw new IllegalStateException(result.toJson());
+        }
+        nanos[i][Math.max(0, trial)] = 1e9 * result.seconds() / (double) result.replications();
+      }
+    }
+    return Arrays.stream(nanos)
+        .mapToDouble(trials -> Arrays.stream(trials).sorted().toArray()[TRIALS / 2])
+        .toArray();
   }
 }

@@ -35,7 +35,7 @@ public interface BatchSimulator extends Simulator {
     Outcome outcome = run(List.of(new Span(system, first, count, offset)), out);
     if (outcome.end() < offset + count) {
       String cause = outcome.failure() == null ? "it was interrupted" : outcome.failure();
-      throw new ReplicationException(first + outcome.end() - offset, cause, null);
+      throw new ReplicationException(cause, null);
     }
   }
 }

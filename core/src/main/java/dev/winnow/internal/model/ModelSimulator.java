@@ -36,10 +36,9 @@ public final class ModelSimulator implements Simulator {
           out.add(model.simulate(design, streams.of(system, first + r)));
         }
       } catch (BlockWriter.Refusal e) {
-        throw new ReplicationException(first + r, String.valueOf(e.getMessage()), null);
+        throw new ReplicationException(String.valueOf(e.getMessage()), null);
       } catch (Exception | Error e) {
-        throw new ReplicationException(
-            first + r, "it threw " + ReplicationException.describe(e), e);
+        throw new ReplicationException("it threw " + ReplicationException.describe(e), e);
       }
     }
   }

@@ -4,15 +4,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A replication gave no output. The message completes "the model failed: ...". */
 public final class ReplicationException extends Exception {
-  private final long replication;
-
-  public ReplicationException(long replication, String message, @Nullable Throwable cause) {
+  public ReplicationException(String message, @Nullable Throwable cause) {
     super(message, cause);
-    this.replication = replication;
-  }
-
-  public long replication() {
-    return replication;
   }
 
   /** Describes what users' code threw, and where, on one line. */

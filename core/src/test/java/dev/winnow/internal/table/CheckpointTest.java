@@ -2,11 +2,14 @@ package dev.winnow.internal.table;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.winnow.internal.engine.Coordinator;
 import dev.winnow.internal.engine.Workers;
 import dev.winnow.internal.result.Ending;
+import dev.winnow.internal.stats.Batches;
 import dev.winnow.internal.study.ResolvedStudy;
+import dev.winnow.study.Output;
 import dev.winnow.study.Result.StopReason;
 import dev.winnow.testing.InlineWorkers;
 import dev.winnow.testing.TestProblem;
@@ -85,6 +88,24 @@ class CheckpointTest {
   }
 
   @Test
+  void readsAndWritesTheFrozenSampleOfFormatTwo() throws IOException {
+    RunState state = read(frozen(2)).state().restore();
+    StatisticsTable table = state.table();
+    List<String> logged = new ArrayList<>();
+    table.log().read(3, (system, number, values) -> logged.add(number + Arrays.toString(values)));
+
+    assertThat(table.outputNames()).containsExactly("cost", "late", "wait");
+    assertThat(table.pooled(0).cubes()).isCloseTo(18, within(1e-12));
+    assertThat(table.pooled(0, 2)).isEqualTo(new Moments.Sample(2, 6, 2, 0, 5, 7));
+    assertThat(table.outputs(0, 1)).containsExactly(1);
+    assertThat(table.warnings()).containsEntry("skewed", "A warning.");
+    assertThat(logged).containsExactly("0[1.0, 0.0, NaN]", "1[2.0, 1.0, 5.0]", "2[6.0, 1.0, 7.0]");
+    assertThat(state.fresh().difference(0).mean()).isEqualTo(3);
+    assertThat(state.fresh().outstanding()).isEqualTo(16);
+    assertThat(write(state)).isEqualTo(frozen(2)).isEqualTo(write(sample()));
+  }
+
+  @Test
   void noticesEveryCutAndEveryChangedByte() throws IOException {
     byte[] whole = frozen();
     for (int i = 0; i < whole.length; i++) {
@@ -151,12 +172,21 @@ class CheckpointTest {
   private static RunState sample() {
     RunState state = new RunState(3);
     StatisticsTable table = state.table();
+    table.declare(List.of(Output.named("cost").minimize(), Output.named("late").atMost(1)));
+    table.nameOutputs(List.of("cost", "late", "wait"));
+    table.logFirst(4);
     table.keepOutputs(true);
-    table.require(0, 2);
-    table.fold(0, new double[] {1, 2}, 0, 2);
+    table.keepHistory(1, new Batches(8));
+    table.look(() -> table.require(0, 2));
+    table.fold(0, 0, new double[][] {{1, 2}, {0, 1}, {Double.NaN, 5}}, 0, 2);
     table.restart(0);
-    table.require(0, 300);
-    table.fold(0, new double[] {6}, 0, 1);
+    table.look(() -> table.require(0, 300));
+    table.fold(0, 2, new double[][] {{6}, {1}, {7}}, 0, 1);
+    table.warn("skewed", "A warning.");
+    state.fresh().begin(0, 2, 3);
+    state.fresh().require(9, true);
+    state.fresh().fold(0, 0, new double[][] {{4}, {1}, {3}}, 0, 1);
+    state.fresh().fold(2, 0, new double[][] {{1}, {0}, {2}}, 0, 1);
     table.eliminate(1);
     table.setFirstVariance(2, 0.25);
     table.stage("screening");
@@ -171,7 +201,12 @@ class CheckpointTest {
   }
 
   private static byte[] frozen() throws IOException {
-    try (InputStream in = CheckpointTest.class.getResourceAsStream("/formats/checkpoint-1.bin")) {
+    return frozen(1);
+  }
+
+  private static byte[] frozen(int format) throws IOException {
+    String name = "/formats/checkpoint-" + format + ".bin";
+    try (InputStream in = CheckpointTest.class.getResourceAsStream(name)) {
       return in.readAllBytes();
     }
   }

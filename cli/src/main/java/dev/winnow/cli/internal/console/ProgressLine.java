@@ -96,6 +96,9 @@ public final class ProgressLine implements AutoCloseable {
 
   /** Up, so that it claims no more than holds. */
   private static String roundedUp(double delta) {
+    if (delta < Double.MIN_NORMAL) {
+      return "0";
+    }
     return Double.isFinite(delta)
         ? Words.number(
             BigDecimal.valueOf(delta).round(new MathContext(2, RoundingMode.UP)).doubleValue())

@@ -51,13 +51,13 @@ final class ExecSimulator implements Simulator {
           execute(command, folder, values);
           write(read(folder, values), out);
         } catch (NoOutput e) {
-          throw new ReplicationException(replication, e.getMessage() + folder.keep(command), null);
+          throw new ReplicationException(e.getMessage() + folder.keep(command), null);
         }
       } catch (IOException | InvalidPathException e) {
-        throw new ReplicationException(replication, "its program could not be run: " + e, e);
+        throw new ReplicationException("its program could not be run: " + e, e);
       } catch (InterruptedException e) {
         Thread.currentThread().interrupt();
-        throw new ReplicationException(replication, "it was interrupted", e);
+        throw new ReplicationException("it was interrupted", e);
       }
     }
   }

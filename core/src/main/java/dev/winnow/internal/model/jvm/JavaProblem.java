@@ -63,7 +63,7 @@ public final class JavaProblem implements Problem {
       boolean wrapper =
           e instanceof InvocationTargetException || e instanceof ExceptionInInitializerError;
       Throwable cause = wrapper ? Objects.requireNonNullElse(e.getCause(), e) : e;
-      throw new ReplicationException(0, ReplicationException.describe(cause), cause);
+      throw new ReplicationException(ReplicationException.describe(cause), cause);
     } finally {
       Thread.currentThread().setContextClassLoader(before);
     }

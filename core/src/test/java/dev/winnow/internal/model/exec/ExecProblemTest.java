@@ -47,7 +47,10 @@ class ExecProblemTest {
 
   /** Runs replications 5 and 6 of the system with x = 2. */
   private static OutputBlock run(Study study) throws Exception {
-    BlockWriter out = new BlockWriter(2);
+    return run(study, new BlockWriter(2));
+  }
+
+  private static OutputBlock run(Study study, BlockWriter out) throws Exception {
     try (Simulator simulator = ResolvedStudy.of(study).problem().newSimulator(STREAMS)) {
       simulator.run(2, 5, 2, out);
     }
@@ -55,9 +58,10 @@ class ExecProblemTest {
   }
 
   private static String failure(Study study) {
+    BlockWriter out = new BlockWriter(2);
     ReplicationException failure =
-        catchThrowableOfType(ReplicationException.class, () -> run(study));
-    assertThat(failure.replication()).isEqualTo(5);
+        catchThrowableOfType(ReplicationException.class, () -> run(study, out));
+    assertThat(out.size()).isZero();
     return failure.getMessage();
   }
 
