@@ -12,6 +12,10 @@
   <name>Winnow benchmarks</name>
   <description>Speed and memory measurements. Run them with benchmarks/run.</description>
 
+  <properties>
+    <module.name>dev.winnow.benchmarks</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.winnow</groupId>

@@ -13,6 +13,8 @@
   <description>The winnow command. It has no Java API.</description>
 
   <properties>
+    <module.name>dev.winnow.cli</module.name>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
     <!-- Only remote fleets use these. They stay off the class path, which they would slow down. -->
     <fleet.libraries>io.fabric8,software.amazon,tools.jackson,org.reactivestreams,org.slf4j</fleet.libraries>
   </properties>
@@ -89,14 +91,6 @@
 
   <build>
     <plugins>
-      <plugin>
-        <artifactId>maven-jar-plugin</artifactId>
-        <configuration>
-          <archive>
-            <manifest><addDefaultImplementationEntries>true</addDefaultImplementationEntries></manifest>
-          </archive>
-        </configuration>
-      </plugin>
       <!-- The launcher runs this module's jar with those in target/lib. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>

@@ -13,6 +13,8 @@
   <description>The Kubernetes and EC2 fleets, with their client libraries. It has no Java API.</description>
 
   <properties>
+    <module.name>dev.winnow.cloud.providers</module.name>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
     <fabric8.version>8.0.0</fabric8.version>
     <aws.version>2.59.7</aws.version>
   </properties>

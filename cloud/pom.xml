@@ -12,6 +12,10 @@
   <name>Winnow cloud</name>
   <description>Plans, rents and releases nodes within a budget.</description>
 
+  <properties>
+    <module.name>dev.winnow.cloud</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.winnow</groupId>

@@ -12,6 +12,10 @@
   <name>Winnow core</name>
   <description>Models, procedures and the coordinator. No Hazelcast and no network.</description>
 
+  <properties>
+    <module.name>dev.winnow.core</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.apache.commons</groupId>

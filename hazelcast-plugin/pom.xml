@@ -12,6 +12,10 @@
   <name>Winnow Hazelcast plugin</name>
   <description>Runs studies on a Hazelcast cluster: tasks in an executor, statistics in maps.</description>
 
+  <properties>
+    <module.name>dev.winnow.hazelcast</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.winnow</groupId>

@@ -13,6 +13,10 @@
   <name>Winnow library</name>
   <description>Study files, run folders, reports and the screening of data files.</description>
 
+  <properties>
+    <module.name>dev.winnow.library</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.winnow</groupId>

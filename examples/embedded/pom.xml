@@ -17,11 +17,22 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
   </properties>
 
+  <dependencyManagement>
+    <dependencies>
+      <dependency>
+        <groupId>dev.winnow</groupId>
+        <artifactId>winnow-bom</artifactId>
+        <version>0.1.0</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
+
   <dependencies>
     <dependency>
       <groupId>dev.winnow</groupId>
       <artifactId>winnow-hazelcast-plugin</artifactId>
-      <version>0.1.0</version>
     </dependency>
   </dependencies>
 

@@ -4,13 +4,13 @@ import com.hazelcast.config.Config;
 import com.hazelcast.config.JoinConfig;
 import com.hazelcast.core.Hazelcast;
 import com.hazelcast.core.HazelcastInstance;
+import dev.winnow.StudyBuilder;
 import dev.winnow.hazelcast.Winnow;
 import dev.winnow.model.Design;
 import dev.winnow.model.Model;
 import dev.winnow.model.RandomStream;
 import dev.winnow.study.Result;
 import dev.winnow.study.Study;
-import java.util.Map;
 
 /**
  * An application with its own Hazelcast member, which asks how many papers a stand should order.
@@ -30,12 +30,13 @@ public final class Newsstand {
 
   public static void main(String[] args) throws InterruptedException {
     Study study =
-        Study.empty()
-            .with("model.class", Day.class)
-            .with("systems.grid.order", "50..150 step 10")
-            .with("objective", "maximize")
-            .with("procedure", Map.of("name", "kn", "delta", 0.5, "n0", 30, "crn", true))
-            .with("seed", 1);
+        StudyBuilder.create()
+            .model(Day.class)
+            .grid("order", 50, 150, 10)
+            .maximize()
+            .delta(0.5)
+            .seed(1)
+            .build();
 
     HazelcastInstance member = Hazelcast.newHazelcastInstance(config());
     try {

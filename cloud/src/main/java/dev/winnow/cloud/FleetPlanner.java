@@ -7,6 +7,7 @@ import dev.winnow.cloud.internal.plan.Planner;
 import dev.winnow.cloud.internal.plan.RemainingLimits;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.study.Study;
+import dev.winnow.study.StudyException;
 import dev.winnow.study.WinnowException;
 
 /** Predicts a study's time and cost for each size of fleet. It rents nothing. */
