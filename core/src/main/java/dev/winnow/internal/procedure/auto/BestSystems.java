@@ -65,6 +65,18 @@ final class BestSystems extends BoundedProcedure {
             finals == 0 ? null : new ErrorRate(ladder, finals / m / (m + Finalists.MOST_RIVALS)));
   }
 
+  /** Between the heats of a race nobody else is sampled, so judging can wait for its end. */
+  @Override
+  boolean carryOn(Table table, State state) {
+    Race race = new Race(table, state.child("race"), ladder);
+    int[] field = race.field();
+    if (field.length == 0) {
+      return false;
+    }
+    Comparison goal = new Comparison(question, 0, rates, table, state.child("goal"));
+    return race.nextHeat(goal.scores(largest(table, field), 0));
+  }
+
   @Override
   boolean judge(Table table, State state, Feasibility limits, boolean review) {
     Comparison goal = new Comparison(question, 0, rates, table, state.child("goal"));
@@ -94,8 +106,7 @@ final class BestSystems extends BoundedProcedure {
     } else if (open.length > 0) {
       goal.narrowTo(leaders, open);
       Race race = new Race(table, state.child("race"), ladder);
-      if (!race.runHeat(open, scores)
-          && !new LeaderSample(table, ladder, goal).grow(leaders, open)) {
+      if (!race.start(open, scores) && !new LeaderSample(table, ladder, goal).grow(leaders, open)) {
         long reached = climb(table, open);
         Arrays.stream(leaders).forEach(leader -> table.require(leader, reached));
         race.reset();

@@ -47,6 +47,11 @@ abstract class BoundedProcedure implements Procedure {
    */
   abstract boolean judge(Table table, State state, Feasibility limits, boolean review);
 
+  /** Asks for replications that need no new judgement, and tells whether there are any. */
+  boolean carryOn(Table table, State state) {
+    return false;
+  }
+
   @Override
   public final void look(Table table, State state) {
     Differences.keep(question, table);
@@ -55,7 +60,11 @@ abstract class BoundedProcedure implements Procedure {
       table.stage("first stage");
       return;
     }
+
     table.stage("screening");
+    if (carryOn(table, state)) {
+      return;
+    }
     double since = (double) table.used() - state.get("reviewedAt", Double.NEGATIVE_INFINITY);
     double deltas = question.deltas().toString().hashCode();
     boolean due =

@@ -24,6 +24,8 @@ final class Comparison {
   /** Differences count as constant if their variance is below this share of the outputs'. */
   private static final double CONSTANT = 1e-6;
 
+  private static final double INDEPENDENT = 0.9;
+  private static final int FAR_LARGER = 16;
   private static final int OWN_SAMPLE = 16;
   private static final int MOST_POOLED = 256;
 
@@ -46,6 +48,9 @@ final class Comparison {
   private double delta;
   private double pairedJump;
 
+  /** The variance of differences as a share of what it would be for independent systems. */
+  private double unshared;
+
   Comparison(Question question, int goal, Rates rates, Table table, State state) {
     this.question = question;
     this.goal = goal;
@@ -62,6 +67,7 @@ final class Comparison {
     delta = state.get("delta", 0);
     means = new MeanBounds(question, goal, table, state, delta);
     pairedJump = state.get("pairedJump", 0);
+    unshared = state.get("unshared", 1);
   }
 
   /** Returns the delta in force, in the goal's units. */
@@ -86,7 +92,7 @@ final class Comparison {
       spread += deviation * deviation;
       noise += table.variance(system, goal) / (double) table.count(system);
     }
-    return spread == 0 ? 0 : Math.max(0, 1 - state.get("unshared", 1) * noise / spread);
+    return spread == 0 ? 0 : Math.max(0, 1 - unshared * noise / spread);
   }
 
   double mean(int system) {
@@ -119,6 +125,9 @@ final class Comparison {
   double paired(int rival, int leader) {
     if (!varies) {
       return mean(rival) - mean(leader);
+    }
+    if (unshared > INDEPENDENT && table.count(leader) >= FAR_LARGER * table.count(rival)) {
+      return Double.POSITIVE_INFINITY; // It would lose to the other bound, so spare the work.
     }
     double bound = paired(rival, leader, 0, rates.pair);
     if (bound >= delta && finalPair != null && finalists.include(leader)) {
@@ -224,7 +233,7 @@ final class Comparison {
       apart += weight * (table.variance(system, goal) + d.leader().variance());
       jump += squares > 0 ? squares / paired * (scale * d.jump() - jump) : 0;
     }
-    double unshared = apart > 0 ? Math.min(1, paired / apart) : 1;
+    unshared = apart > 0 ? Math.min(1, paired / apart) : 1;
     pairedJump = Math.max(Math.abs(jump), Math.min(1, 2 * unshared) * means.longestJump());
     state.set("pairedJump", pairedJump);
     state.set("unshared", unshared);
@@ -252,7 +261,7 @@ final class Comparison {
     if (!varies) {
       return this::mean;
     }
-    double unshared = state.get("unshared", 1);
+
     double noise = caution * Math.sqrt(unshared * table.variance(largest, goal));
     Map<Long, Double> handicaps = new HashMap<>();
     return system ->

@@ -5,6 +5,7 @@ import dev.winnow.internal.stats.BoundedMeans;
 import dev.winnow.internal.stats.Quantiles;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The chance that one bound may have of ever failing, and the widths that follow from it. It is
@@ -26,7 +27,9 @@ final class ErrorRate {
   private final BoundedMeans bounded;
   private final Map<Size, Factors> factors = new HashMap<>();
   private final Map<Tally, Double> binomial = new HashMap<>();
-  private Factors latest = new Factors(0, 0, 0, 0);
+
+  /** The factors last used for each size, by its lowest bits: a look asks millions of times. */
+  private final @Nullable Factors[] recent = new Factors[64];
 
   ErrorRate(Ladder ladder, double alpha) {
     this(ladder, alpha, 0);
@@ -51,8 +54,11 @@ final class ErrorRate {
    * @param jump the size of the events that make the tail; 0 gives Student's bound
    */
   double width(long count, long used, long df, double variance, double jump) {
-    if (latest.count != count || latest.df != df) {
+    int slot = (int) (count % recent.length);
+    Factors latest = recent[slot];
+    if (latest == null || latest.count != count || latest.df != df) {
       latest = factors.computeIfAbsent(new Size(count, df), this::solve);
+      recent[slot] = latest;
     }
     double student = latest.student * Math.sqrt(variance / (double) used);
     double skew = latest.skew * jump / (double) used;

@@ -19,32 +19,37 @@ record Race(Table table, State state, Ladder ladder) {
   /** Of m rivals, at most this many times √m enter. */
   private static final int ENTRY = 5;
 
-  /** Asks for the next heat's replications, and tells whether there is one. */
-  boolean runHeat(int[] open, IntToDoubleFunction scores) {
-    if (state.get("size", -1) < 0) {
-      state.set("rung", ladder.rung(BoundedProcedure.usualCount(table, open)));
-      int entrants = Math.min(open.length / CUT, (int) (ENTRY * Math.sqrt(open.length)));
-      enter(open, scores, open.length < LEAST_RIVALS ? 0 : entrants);
+  /** Begins a race unless there has been one since the last climb, and tells whether it has. */
+  boolean start(int[] open, IntToDoubleFunction scores) {
+    if (state.get("size", -1) >= 0 || open.length < LEAST_RIVALS) {
+      return false;
     }
-    while (state.get("size", 0) >= 2 && table.outstanding() == 0) {
-      int[] field = state.ints("field", (int) state.get("size", 0));
-      int rung = (int) state.get("rung", 0);
-      if (state.get("ran", 0) == 1) {
-        enter(Arrays.stream(field).filter(table::isAlive).toArray(), scores, field.length / CUT);
-      } else {
-        Arrays.stream(field).forEach(i -> table.require(i, ladder.size(rung + 1)));
-        state.set("rung", rung + 1);
-        state.set("ran", 1);
-      }
-    }
-    return table.outstanding() > 0;
+    state.set("rung", ladder.rung(BoundedProcedure.usualCount(table, open)));
+    int entrants = Math.min(open.length / CUT, (int) (ENTRY * Math.sqrt(open.length)));
+    return run(BestSystems.best(open, scores, entrants), scores);
   }
 
-  private void enter(int[] systems, IntToDoubleFunction scores, int most) {
-    int[] field = BestSystems.best(systems, scores, most);
-    System.arraycopy(field, 0, state.ints("field", field.length), 0, field.length);
+  /** Returns the systems of the heat that has just been run; none if no race is on. */
+  int[] field() {
+    return state.ints("field", (int) state.get("size", 0));
+  }
+
+  /** Asks for the next heat's replications, and tells whether there is one. */
+  boolean nextHeat(IntToDoubleFunction scores) {
+    return run(BestSystems.best(field(), scores, field().length / CUT), scores);
+  }
+
+  private boolean run(int[] field, IntToDoubleFunction scores) {
+    if (field.length < 2) {
+      state.set("size", 0);
+      return false;
+    }
     state.set("size", field.length);
-    state.set("ran", 0);
+    System.arraycopy(field, 0, field(), 0, field.length);
+    int rung = (int) state.get("rung", 0) + 1;
+    state.set("rung", rung);
+    Arrays.stream(field).forEach(system -> table.require(system, ladder.size(rung)));
+    return table.outstanding() > 0 || nextHeat(scores);
   }
 
   /** Call when the rivals climb, so that a new race follows. */
