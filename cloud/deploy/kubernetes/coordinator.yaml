@@ -1,4 +1,4 @@
-# Runs the study in the ConfigMap winnow-study. Put your own image below.
+# Runs one winnow command on the volume winnow-runs. Put your own image in both places below.
 # It is never restarted, because a second run would have a second budget.
 apiVersion: v1
 kind: PersistentVolumeClaim
@@ -26,9 +26,20 @@ spec:
     fsGroup: 10001
     seccompProfile: {type: RuntimeDefault}
   containers:
+    # Waits for the command's words to appear in the file start.
     - name: coordinator
       image: registry.example.com/winnow:0.1.0
-      args: [run, /study/study.yaml, --set, "fleet.bind=$(POD_IP)", --out, /runs/first]
+      workingDir: /work
+      command:
+        - /bin/sh
+        - -c
+        - |
+          trap exit TERM
+          until [ -s start ]; do sleep 1; done
+          read -r words <start
+          rm start
+          set -f
+          exec winnow $words --set "fleet.bind=$POD_IP"
       env:
         - name: POD_IP
           valueFrom:
@@ -40,10 +51,20 @@ spec:
         allowPrivilegeEscalation: false
         capabilities: {drop: [ALL]}
       volumeMounts:
-        - {name: study, mountPath: /study, readOnly: true}
-        - {name: runs, mountPath: /runs}
+        - {name: runs, mountPath: /work}
+    # Outlives the run, because kubectl cp needs a container that is running.
+    - name: files
+      image: registry.example.com/winnow:0.1.0
+      workingDir: /work
+      command: [/bin/sh, -c, "trap exit TERM; while sleep 1; do :; done"]
+      resources:
+        requests: {cpu: 10m, memory: 32Mi}
+        limits: {memory: 128Mi}
+      securityContext:
+        allowPrivilegeEscalation: false
+        capabilities: {drop: [ALL]}
+      volumeMounts:
+        - {name: runs, mountPath: /work}
   volumes:
-    - name: study
-      configMap: {name: winnow-study}
     - name: runs
       persistentVolumeClaim: {claimName: winnow-runs}

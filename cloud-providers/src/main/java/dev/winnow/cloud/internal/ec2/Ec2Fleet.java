@@ -33,6 +33,7 @@ import software.amazon.awssdk.services.ec2.model.DescribeInstancesRequest;
 import software.amazon.awssdk.services.ec2.model.DescribeInstancesResponse;
 import software.amazon.awssdk.services.ec2.model.Filter;
 import software.amazon.awssdk.services.ec2.model.Instance;
+import software.amazon.awssdk.services.ec2.model.InstanceStateChange;
 import software.amazon.awssdk.services.ec2.model.RunInstancesRequest;
 import software.amazon.awssdk.services.ec2.model.StateReason;
 
@@ -51,6 +52,9 @@ final class Ec2Fleet implements Fleet {
 
   /** Known to carry the fleet's tags, even before EC2 lists them. */
   private final Set<String> launched = new HashSet<>();
+
+  /** Those that EC2 has said are shutting down or terminated, from which there is no way back. */
+  private final Set<String> ended = new HashSet<>();
 
   Ec2Fleet(
       FleetSettings settings,
@@ -137,6 +141,11 @@ final class Ec2Fleet implements Fleet {
   }
 
   @Override
+  public boolean absenceProvesEnd(String id) {
+    return ended.contains(id);
+  }
+
+  @Override
   public NodeReport examine(String id) throws FleetException {
     Retries.Call call = begin();
     DescribeInstancesRequest request =
@@ -204,8 +213,16 @@ final class Ec2Fleet implements Fleet {
 
   private boolean endsAll(List<String> ids) {
     try {
-      return client.terminateInstances(r -> r.instanceIds(ids)).terminatingInstances().size()
-          == ids.size();
+      List<InstanceStateChange> changes =
+          client.terminateInstances(r -> r.instanceIds(ids)).terminatingInstances();
+      changes.stream()
+          .filter(
+              change ->
+                  change.currentState() != null
+                      && Set.of("shutting-down", "terminated")
+                          .contains(change.currentState().nameAsString()))
+          .forEach(change -> ended.add(change.instanceId()));
+      return changes.size() == ids.size();
     } catch (AwsServiceException e) {
       if (Ec2Errors.code(e).equals("InvalidInstanceID.NotFound")) {
         return false;

@@ -127,6 +127,12 @@ final class KubernetesFleet implements Fleet {
     }
   }
 
+  /** A pod is listed from the moment that its creation is answered. */
+  @Override
+  public boolean absenceProvesEnd(String id) {
+    return true;
+  }
+
   @Override
   public NodeReport examine(String id) throws FleetException {
     Retries.Call call = begin();

@@ -234,6 +234,17 @@ class Ec2FleetTest extends FleetContract {
   }
 
   @Test
+  void onlyAConfirmedTerminationShortensTheListingDelay() throws Exception {
+    ec2.listsLate = true;
+    FleetNode node = fleet.launch(launch(LEASE));
+    fleet.terminate(List.of(node));
+    assertThat(fleet.absenceProvesEnd(node.id())).isFalse();
+    ec2.machine(node.id()).listed = true;
+    fleet.terminate(List.of(node));
+    assertThat(fleet.absenceProvesEnd(node.id())).isTrue();
+  }
+
+  @Test
   void reportsWhatAnInstanceSaidBeforeItPoweredOff() throws Exception {
     ScriptedEc2.Machine machine = ec2.machine(fleet.launch(launch(LEASE)).id());
     machine.state = "terminated";

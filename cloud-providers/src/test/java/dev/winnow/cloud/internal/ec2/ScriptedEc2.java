@@ -236,7 +236,7 @@ final class ScriptedEc2 implements AutoCloseable {
       return error(400, "OperationNotPermitted", "The instance may not be terminated.");
     }
     named.forEach(machine -> machine.state = "shutting-down");
-    return reply(TERMINATE, instances(named));
+    return reply(TERMINATE, instances(named).replace("instanceState>", "currentState>"));
   }
 
   private static List<String> values(Map<String, String> request, String prefix) {

@@ -136,7 +136,7 @@ class UserDataTest {
             () -> assertThat(machine.read("events").lines()).containsExactlyInAnyOrder(events));
   }
 
-  private static String part(String userData, String type) {
+  static String part(String userData, String type) {
     Matcher part =
         Pattern.compile("(?s)--winnow\nContent-Type: text/" + type + ";.*?\n\n(.*?)\n--winnow")
             .matcher(new String(Base64.getDecoder().decode(userData), UTF_8));

@@ -320,7 +320,7 @@ class KubernetesFleetTest extends FleetContract {
   }
 
   /** Does what Kubernetes does to a container's words, with every variable defined. */
-  private static String expand(String word) {
+  static String expand(String word) {
     return word.replaceAll("\\$(\\$)|\\$\\([^)]*\\)", "$1");
   }
 

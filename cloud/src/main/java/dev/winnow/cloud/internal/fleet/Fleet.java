@@ -43,6 +43,14 @@ public interface Fleet extends AutoCloseable {
   void terminate(Collection<FleetNode> nodes) throws FleetException;
 
   /**
+   * Tells whether the absence of a launched node from the list proves its end, even within the
+   * listing delay. It contacts nothing.
+   */
+  default boolean absenceProvesEnd(String id) {
+    return false;
+  }
+
+  /**
    * Asks why a node does not work, whether it is still listed or not. Call it before {@link
    * #terminate}, which may remove the evidence.
    */

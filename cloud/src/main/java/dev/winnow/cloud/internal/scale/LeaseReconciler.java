@@ -139,7 +139,12 @@ final class LeaseReconciler {
     }
   }
 
-  private static boolean isGone(Lease lease, long asked) {
+  private boolean isGone(Lease lease, long asked) {
+    if (lease.state() != Lease.State.UNKNOWN
+        && !lease.id().isEmpty()
+        && fleet.absenceProvesEnd(lease.id())) {
+      return true;
+    }
     return asked >= (lease.state() == Lease.State.UNKNOWN ? lease.paidUntil() : lease.listable());
   }
 

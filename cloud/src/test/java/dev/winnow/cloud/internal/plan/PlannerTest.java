@@ -17,11 +17,18 @@ import dev.winnow.internal.virtual.VirtualWorkers;
 import dev.winnow.study.Study;
 import dev.winnow.study.StudyException;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Replications take a second of virtual time, and one unit of money buys a node for 1,000. */
@@ -40,23 +47,102 @@ class PlannerTest {
   @ParameterizedTest
   @ValueSource(strings = {"kn", "paulson", "rinott", "nsgs", "gsp", "kt", "auto", "aps"})
   void predictsWhatTheCoordinatorDoesInVirtualTime(String procedure) throws Exception {
-    Study study = SELECT.with("procedure.name", procedure);
-    Plan.Option predicted = plan(study, FLEET.with("nodes", 8), 0).choice();
+    assertPredicted(SELECT.with("procedure.name", procedure), 1, 30);
+  }
+
+  static Stream<Named<Study>> questions() {
+    Study few = SELECT.with("procedure.name", "auto").with("model.parameters.k", 20);
+    Study bare = Study.empty().with("seed", 1);
+    Study staffing =
+        bare.with("model", Map.of("builtin", "staffing", "parameters", Map.of("choices", 3)));
+    return Stream.of(
+        Named.of(
+            "correlated",
+            few.with("model.parameters.correlation", 0.95).with("procedure.delta", 0.05)),
+        Named.of("top", few.with("procedure.top", 4)),
+        Named.of("baseline", few.with("procedure.delta", 0.5).with("baseline", Map.of("i", 10))),
+        Named.of(
+            "limit",
+            staffing.with("outputs.late.atMost", 0.6).with("outputs.late.tolerance", 0.05)),
+        Named.of(
+            "none feasible",
+            staffing
+                .with("outputs.late.atMost", 0.001)
+                .with("outputs.late.tolerance", 0.001)
+                .with("confirm", 10)),
+        Named.of(
+            "Pareto",
+            bare.with("model", Map.of("builtin", "tradeoff", "parameters", Map.of("steps", 3)))
+                .with("procedure.delta", 4)));
+  }
+
+  @ParameterizedTest
+  @Tag("slow")
+  @MethodSource("questions")
+  void predictsEachQuestionThatAutoAnswers(Study study) throws Exception {
+    assertPredicted(study, 4, 40);
+  }
+
+  @Test
+  void longSamplesOfAutoAreDrawnInBatches() throws Exception {
+    ResolvedStudy study =
+        ResolvedStudy.of(
+            SELECT
+                .with("procedure", Map.of("delta", 0.001))
+                .with("model.parameters", Map.of("k", 300, "gap", 1e-9)));
+    Tracer tracer = new Tracer(study, FittedPilot.of(study, pilot(study)), 0);
+    Trace trace = tracer.trace(0, System.nanoTime() + AMPLE.toNanos());
+    assertThat(trace.end()).isEqualTo(Trace.End.DONE);
+    assertThat(trace.replications()).isGreaterThan(1.5 * (double) tracer.draws());
+  }
+
+  @Test
+  void oneVerySlowSystemDoesNotHoldThePilotUp() throws Exception {
+    ResolvedStudy study =
+        ResolvedStudy.of(
+            SELECT.with(
+                "model.parameters",
+                Map.of(
+                    "means",
+                    IntStream.range(0, 200).mapToObj(i -> i == 7 ? 1e6 : 1.0).toList(),
+                    "sigma",
+                    0.01)));
+    Timing timing = Timing.of(ReplicationTime.proportionalToOutput(Duration.ofSeconds(1)));
+    try (Workers workers = new VirtualWorkers(study.problem(), Pilot.streams(study), 8, timing)) {
+      PilotSample sample = Pilot.run(study, workers, Duration.ofMinutes(5), Duration.ofDays(99));
+      assertThat(sample.seconds()).isLessThan(1200);
+      Rental rental = Rentals.of(FLEET, 0);
+      assertThat(
+              new Planner(study, rental)
+                  .plan(RemainingLimits.of(study, rental), sample, AMPLE)
+                  .warnings())
+          .anyMatch(warning -> warning.startsWith("The pilot gave up on some replications"));
+    }
+  }
+
+  private static void assertPredicted(Study study, int pilots, int percent)
+      throws InterruptedException {
+    List<Plan.Option> predicted = new ArrayList<>();
+    for (int seed = 1; seed <= pilots; seed++) {
+      predicted.add(plan(study.with("seed", seed), FLEET.with("nodes", 8), 0).choice());
+    }
     int runs = 6;
     double seconds = 0;
     double replications = 0;
     for (int seed = 1; seed <= runs; seed++) {
       ResolvedStudy resolved = ResolvedStudy.of(study.with("seed", seed));
-      RunState state = new RunState(60);
+      RunState state = new RunState(resolved.problem().systems().count());
       try (Workers workers =
           new VirtualWorkers(resolved.problem(), resolved.streams(), 8, TIMING)) {
         new Coordinator(resolved, state, workers).run(running -> {});
       }
       seconds += (30 + state.totals().elapsedNanos / 1e9) / runs;
-      replications += (double) state.table().used() / runs;
+      replications += (double) state.used() / runs;
     }
-    assertThat(predicted.replications().mean()).isCloseTo(replications, withinPercentage(30));
-    assertThat(predicted.seconds().mean()).isCloseTo(seconds, withinPercentage(30));
+    assertThat(predicted.stream().mapToDouble(p -> p.replications().mean()).sum() / pilots)
+        .isCloseTo(replications, withinPercentage(percent));
+    assertThat(predicted.stream().mapToDouble(p -> p.seconds().mean()).sum() / pilots)
+        .isCloseTo(seconds, withinPercentage(percent));
   }
 
   @Test

@@ -1,0 +1,123 @@
+package dev.winnow.cli.internal.cluster;
+
+import static dev.winnow.cli.internal.Invocation.winnow;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.winnow.cli.internal.Invocation;
+import dev.winnow.study.Cost;
+import dev.winnow.study.Result;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Money that once bought nothing, on the local fleet. A node costs 0.001 a second. */
+@Tag("slow")
+@Timeout(600)
+class WastedMoneyTest {
+  private static final String NORMAL =
+      """
+      model: {builtin: normal, parameters: {k: 20, configuration: linear, gap: 0.2, delay: 50ms}}
+      seed: 1
+      fleet:
+        provider: local
+        processorsPerNode: 8
+        pilot: 1s
+        price: {perNodeHour: 3.6}
+        local: {javaOptions: [-Xmx256m, '-XX:TieredStopAtLevel=1']}
+      """;
+
+  @TempDir Path folder;
+
+  @Test
+  void aReplicationThatOutlastsItsLeaseCompletesOnALongerOne() throws IOException {
+    Files.writeString(
+        folder.resolve("model.py"),
+        """
+        import json, random, sys, time
+        for line in sys.stdin:
+            request = json.loads(line)
+            x, seeds = request["variables"]["x"], request["seeds"]
+            time.sleep(len(seeds) * (12 if x == 7 else 0.02))
+            print(json.dumps({"outputs": [random.Random(s + x).gauss(x, 0.1) for s in seeds]}), flush=True)
+        """);
+    Result result =
+        run(
+                NORMAL.replaceFirst("model: .*", "model: {command: [python3, model.py]}")
+                    + """
+                    systems: {grid: {x: 1..100}}
+                    objective: maximize
+                    procedure: {delta: 1}
+                    limits: {money: 0.1}
+                    """,
+                "--threads=2",
+                "--set=fleet.maxNodes=16",
+                "--set=fleet.timeValuePerHour=0",
+                "--set=fleet.price.startup=400ms",
+                "--set=fleet.price.shutdown=200ms")
+            .result();
+    assertThat(result.status()).isEqualTo(Result.Status.COMPLETED);
+    assertThat(result.selected().orElseThrow().name()).isEqualTo("x=100");
+    assertThat(result.cost().orElseThrow().leases())
+        .extracting(Cost.Rental::ending)
+        .startsWith("lease ended")
+        .endsWith("run ended");
+  }
+
+  @Test
+  void nodesThatConfirmAreKeptAndTheirWorkIsCounted() throws IOException {
+    Result result =
+        run(
+                NORMAL + "procedure: {name: kn, delta: 1}\nconfirm: 6000\n",
+                "--set=fleet.maxNodes=3",
+                "--set=fleet.timeValuePerHour=30",
+                "--set=fleet.price.startup=2s")
+            .result();
+    List<? extends Cost.Rental> leases = result.cost().orElseThrow().leases();
+    double longest = leases.stream().mapToDouble(Cost.Rental::seconds).max().orElseThrow();
+    assertThat(leases).hasSize(3).allMatch(lease -> lease.seconds() > 0.8 * longest);
+    assertThat(result.replications()).isGreaterThan(6000);
+  }
+
+  @Test
+  void aFixedBudgetBelowTheFirstLookRentsNothing() throws IOException {
+    Invocation refused =
+        run(
+            NORMAL + "procedure: halving\nlimits: {money: 0.02}\n",
+            "--set=model.parameters.k=20000");
+    assertThat(refused.exitCode()).isEqualTo(1);
+    assertThat(refused.err())
+        .contains("too little for a first look at every system", "Raise it to 0.")
+        .doesNotContain("Renting");
+  }
+
+  @Test
+  void fleetTestReportsEachStepUpToTheOneThatFails() throws IOException {
+    Path study = Files.writeString(folder.resolve("study.yaml"), NORMAL);
+    Invocation works = winnow("fleet", "test", study);
+    assertThat(works.exitCode()).as(works.out()).isZero();
+    assertThat(works.out())
+        .containsSubsequence(
+            "connect", "launch", "join", "replicate", "release", "The fleet works");
+
+    Invocation broken =
+        winnow("fleet", "test", study, "--set=fleet.local.javaOptions=[-XX:+Absent]");
+    assertThat(broken.exitCode()).isEqualTo(1);
+    assertThat(broken.out())
+        .containsSubsequence("FAILED join", "Unrecognized VM option", "ok     release");
+    assertThat(winnow("fleet", "list", study).out()).contains("no nodes");
+  }
+
+  private Invocation run(String study, String... flags) throws IOException {
+    Path file = Files.writeString(folder.resolve("study.yaml"), study);
+    List<Object> words =
+        new ArrayList<>(List.of("run", file, "--json", "--out", folder.resolve("run")));
+    words.addAll(List.of(flags));
+    return winnow(words.toArray());
+  }
+}
