@@ -11,7 +11,7 @@ import java.util.Arrays;
  * adaptive sampling nor stopping changes a posterior.
  *
  * <p>T becomes a normal score by Wallace's z = (8ν + 1)/(8ν + 3) √(ν ln(1 + T²/ν)), which for ν of
- * at least 9 moves no probability by as much as 0.0005.
+ * at least 9 moves no probability by as much as 0.0002.
  */
 record Posterior(Table table, int pick, double delta) {
   private static final double REACH = 5;

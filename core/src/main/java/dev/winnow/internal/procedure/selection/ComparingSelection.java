@@ -11,7 +11,6 @@ import dev.winnow.procedure.State;
 import dev.winnow.procedure.Table;
 import dev.winnow.study.Guarantee;
 import dev.winnow.study.Interval;
-import dev.winnow.study.Option;
 import dev.winnow.study.Options;
 import java.util.Arrays;
 import java.util.List;
@@ -23,9 +22,6 @@ import java.util.stream.IntStream;
  * vouch for a {@link ShortList}. Whom it samples can change only the cost.
  */
 abstract class ComparingSelection implements Procedure {
-  /** With 10, the constants grow so fast with k that they cost more than the first stage saves. */
-  static final Option<Long> N0 = Common.N0.byDefault(20L);
-
   private static final String COMPARED = "compared";
 
   final double delta;
@@ -35,11 +31,11 @@ abstract class ComparingSelection implements Procedure {
   private final boolean pairwise;
   private final int systems;
 
-  ComparingSelection(Options options, Setting setting, double delta, boolean pairwise) {
+  ComparingSelection(Options options, Setting setting, double delta, long n0, boolean pairwise) {
     this.delta = delta;
     this.alpha = options.get(Common.ALPHA);
     this.list = ShortList.of(options, delta);
-    this.firstStage = new FirstStage(options.get(N0).intValue(), options.get(Common.N0_MAX));
+    this.firstStage = new FirstStage((int) n0, options.get(Common.N0_MAX));
     this.pairwise = pairwise;
     this.systems = setting.systems();
   }

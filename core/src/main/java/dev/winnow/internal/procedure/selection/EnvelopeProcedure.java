@@ -10,6 +10,7 @@ import dev.winnow.procedure.ProcedureType;
 import dev.winnow.procedure.Setting;
 import dev.winnow.procedure.Table;
 import dev.winnow.procedure.Trait;
+import dev.winnow.study.Option;
 import dev.winnow.study.Options;
 import java.util.Arrays;
 import java.util.List;
@@ -27,6 +28,9 @@ import java.util.function.IntToDoubleFunction;
  * with probability at least 1 − alpha. If cut short, the best is among the survivors.
  */
 public final class EnvelopeProcedure extends ComparingSelection {
+  /** The authors' value. */
+  private static final Option<Long> N0 = Common.N0.byDefault(50L);
+
   public static final ProcedureType TYPE =
       new BuiltinProcedure(
               "envelope",
@@ -46,7 +50,7 @@ public final class EnvelopeProcedure extends ComparingSelection {
   private static final double STEP = 0.9;
 
   private EnvelopeProcedure(Options options, Setting setting) {
-    super(options, setting, options.get(Common.DELTA), false);
+    super(options, setting, options.get(Common.DELTA), options.get(N0), false);
     Common.refuseCrn(options, "its bands are multiplied as if systems were independent");
   }
 

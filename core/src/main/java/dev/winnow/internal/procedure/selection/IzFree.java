@@ -30,6 +30,9 @@ public final class IzFree extends ComparingSelection {
           .where(delta -> delta >= 0, "0 or more")
           .byDefault(0.0);
 
+  /** With 10, c grows so fast with k that it costs more than the first stage saves. */
+  private static final Option<Long> N0 = Common.N0.byDefault(20L);
+
   public static final ProcedureType TYPE =
       new BuiltinProcedure(
               "iz-free",
@@ -49,7 +52,7 @@ public final class IzFree extends ComparingSelection {
   private final long batch;
 
   private IzFree(Options options, Setting setting) {
-    super(options, setting, options.get(DELTA), true);
+    super(options, setting, options.get(DELTA), options.get(N0), true);
     Common.refuseCrn(options, "it takes the variance of a difference to be the sum of two");
     batch = options.get(Common.BATCH);
   }

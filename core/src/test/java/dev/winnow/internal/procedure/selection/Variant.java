@@ -21,7 +21,7 @@ record Variant(String name, String type, List<Object> options) {
         of("kn", "pcs", "crn", true),
         of("kn", "pcs", "variances", "marginal"),
         of("iz-free", "pgs"),
-        of("envelope", "pgs"),
+        of("envelope", "pgs", "n0", 10),
         of("aps", "pcs"),
         of("kt", "pcs", "groupSize", 2),
         of("divide-and-conquer", "pcs"),
