@@ -60,9 +60,7 @@ public final class OutputLayout {
         Arrays.setAll(column, row -> isFinite(column[row]) ? column[row] : Double.NaN);
       }
       if (output != null) {
-        // A writer takes no bare number that is not finite.
-        boolean checked = block.names().isEmpty() && Double.isInfinite(output.low());
-        int sound = checked ? size : soundLength(output, column, size);
+        int sound = soundLength(output, column, size);
         failure = sound < size ? fault(output, names.get(place), column[sound]) : failure;
         size = sound;
         orient(output, column);
