@@ -1,5 +1,7 @@
 package dev.winnow.internal.engine;
 
+import dev.winnow.internal.goal.Goal;
+import dev.winnow.internal.result.Evidence;
 import dev.winnow.internal.result.Standings;
 import dev.winnow.internal.study.Limits;
 import dev.winnow.internal.study.ResolvedStudy;
@@ -16,10 +18,7 @@ import java.util.OptionalLong;
  */
 final class Outlook {
   /** Those passes take at most one part in this many of the coordinator's time. */
-  private static final int PERIOD_IN_COSTS = 200;
-
-  /** A pass that took longer than its systems explain was slowed by loading classes. */
-  private static final long MOST_NANOS_PER_SYSTEM = 20_000;
+  private static final int PERIOD_IN_COSTS = 100;
 
   private final ResolvedStudy study;
   private final RunState state;
@@ -28,6 +27,10 @@ final class Outlook {
   private final BudgetPlan plan;
   private long nextPass = System.nanoTime();
   private long usedAtPass;
+
+  /** The cheaper of two passes counts, since one may be slowed by loading code or by a pause. */
+  private long lastCost;
+
   private Optional<String> leader = Optional.empty();
   private OptionalDouble reachedDelta = OptionalDouble.empty();
   private OptionalLong leftAtPass = OptionalLong.empty();
@@ -49,8 +52,9 @@ final class Outlook {
     long now = System.nanoTime();
     if (table.used() > 0 && now - nextPass >= 0) {
       pass();
-      long cost = Math.min(System.nanoTime() - now, MOST_NANOS_PER_SYSTEM * table.survivorCount());
-      nextPass = now + PERIOD_IN_COSTS * cost;
+      long cost = System.nanoTime() - now;
+      nextPass = now + cost + PERIOD_IN_COSTS * Math.min(cost, lastCost);
+      lastCost = cost;
     }
     long elapsed = state.totals().elapsedNanos;
     return new RunProgress(
@@ -78,7 +82,7 @@ final class Outlook {
   private void pass() {
     usedAtPass = table.used();
     try {
-      int[] first = Standings.of(study, state).leaders(1);
+      int[] first = first(Standings.of(study, state));
       boolean led = first.length > 0 && table.pooled(first[0]).count() > 0;
       leader = led ? Optional.of(study.problem().systems().name(first[0])) : Optional.empty();
       reachedDelta = procedure.reachedDelta(table, state.memory());
@@ -87,6 +91,26 @@ final class Outlook {
       // Watching must not change how a run ends, and a faulty procedure fails it at its next look.
       leftAtPass = OptionalLong.empty();
     }
+  }
+
+  /** Spares the ranking of millions wherever the first is known, or is simply the highest mean. */
+  private int[] first(Standings standings) {
+    Goal goal = standings.evidence().goal();
+    if (!standings.named().isEmpty()) {
+      return new int[] {standings.named().get(0)};
+    } else if (goal.hasLimits() || !goal.selectsOne()) {
+      return standings.leaders(1);
+    }
+    int[] first = {};
+    double highest = Double.NEGATIVE_INFINITY;
+    for (int system : table.survivors()) {
+      double mean = Evidence.mean(table.pooled(system));
+      if (mean > highest) {
+        highest = mean;
+        first = new int[] {system};
+      }
+    }
+    return first;
   }
 
   /** Returns NaN if the end cannot be foreseen, and infinity if only a limit will bring it. */
