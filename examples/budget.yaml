@@ -4,7 +4,7 @@
 #   ./winnow run examples/budget.yaml
 model:
   builtin: normal
-  parameters: {k: 200, configuration: linear, gap: 0.05, delay: 20ms}
+  parameters: {k: 200, configuration: linear, gap: 0.05, correlation: 0, delay: 20ms}
 procedure:
   delta: 0.25
   alpha: 0.05

@@ -18,6 +18,7 @@ public final class Budgeting {
   private static final Study STUDY =
       Study.empty()
           .with("model.builtin", "normal")
+          .with("model.parameters.correlation", 0)
           .with("limits.money", MONEY)
           .with("fleet", Map.of("provider", "local", "processorsPerNode", 4, "pilot", "1s"))
           .with("fleet.price", Map.of("perNodeHour", 3.6, "coordinatorPerHour", 1))

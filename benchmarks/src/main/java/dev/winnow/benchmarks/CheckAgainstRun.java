@@ -14,7 +14,7 @@ public final class CheckAgainstRun {
       List.of(
           "model: {builtin: inventory}, procedure: {delta: 0.1}",
           "model: {builtin: flowline}, procedure: {delta: 0.02}",
-          "model: {builtin: normal}, procedure: {delta: 0.2}",
+          "model: {builtin: normal, parameters: {correlation: 0}}, procedure: {delta: 0.2}",
           "model: {builtin: ttf}, procedure: {delta: 1000}",
           "model: {builtin: san}, procedure: {delta: 0.02}",
           "model: {builtin: mm1}, procedure: {delta: 0.1}",

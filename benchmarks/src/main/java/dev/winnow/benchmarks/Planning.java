@@ -162,7 +162,9 @@ public final class Planning {
   private static Study normal(int systems, String procedure, double delta) {
     return Study.empty()
         .with("model.builtin", "normal")
-        .with("model.parameters", Map.of("k", systems, "configuration", "linear", "gap", 0.05))
+        .with(
+            "model.parameters",
+            Map.of("k", systems, "configuration", "linear", "gap", 0.05, "correlation", 0))
         .with("procedure", Map.of("name", procedure, "delta", delta));
   }
 

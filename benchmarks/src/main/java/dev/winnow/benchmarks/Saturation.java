@@ -61,7 +61,9 @@ public final class Saturation {
   private static void keepBusy(Cluster cluster) throws Exception {
     Study study =
         Selecting.auto("normal", 0.25)
-            .with("model.parameters", Map.of("configuration", "beta", "k", 20_000, "gap", 10))
+            .with(
+                "model.parameters",
+                Map.of("configuration", "beta", "k", 20_000, "gap", 10, "correlation", 0))
             .with("model.parameters.delay", "20ms");
     Bench.Trial percent =
         seed -> 100 * cluster.submit(study.with("seed", seed)).result().utilization();

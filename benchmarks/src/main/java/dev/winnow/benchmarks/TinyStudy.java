@@ -20,6 +20,7 @@ public final class TinyStudy {
     Study study =
         Study.empty()
             .with("model.builtin", "normal")
+            .with("model.parameters.correlation", 0)
             .with("model.parameters.k", 10)
             .with("procedure.delta", 0.5);
     Configs.Network alone = Configs.Network.loopback(UUID.randomUUID().toString(), 0, List.of());

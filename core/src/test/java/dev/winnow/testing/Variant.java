@@ -46,6 +46,8 @@ public record Variant(String name, List<Object> options) {
             of("ocba", "narrow", false),
             of("halving", "reuse", false, "byVariance", true),
             of("fbkt", "reuse", false),
+            of("score", "crn", true),
+            of("halving", "reuse", false, "crn", true),
             of("screen-select", "screen", "sttb", "select", "kn"),
             of("screen-select", "screen", Map.of("name", "bipass", "asynchronous", true)));
     return Stream.concat(Procedures.builtIn().stream().map(type -> of(type.name())), forms);

@@ -18,6 +18,7 @@ import dev.winnow.study.StudyException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 import org.apache.commons.math3.stat.inference.KolmogorovSmirnovTest;
@@ -58,6 +59,16 @@ class ProblemsTest {
     assertThat(means(problem("ttf"))[1]).isEqualTo(StatUtils.max(means(problem("ttf"))));
     assertThat(means(problem("ttf"))[1]).isEqualTo(10_002);
     assertThat(means(problem("san"))[3]).isEqualTo(StatUtils.min(means(problem("san"))));
+    Problem staffing = problem("staffing");
+    int cheapest = Builtins.index(staffing, "morning=12,afternoon=13,evening=7");
+    double[] late = staffing.exactMeans("late").orElseThrow();
+    assertThat(late[cheapest]).isCloseTo(0.190498, within(1e-6));
+    assertThat(
+            IntStream.range(0, late.length)
+                .filter(i -> late[i] <= 0.2)
+                .mapToDouble(i -> means(staffing)[i])
+                .min())
+        .hasValue(3133);
     double[] queue = means(problem("mm1"));
     assertThat(queue[29]).isEqualTo(StatUtils.min(queue)).isCloseTo(13, within(1e-12));
     assertThat(problem("mm1").systems().name(29)).isEqualTo("x=30");

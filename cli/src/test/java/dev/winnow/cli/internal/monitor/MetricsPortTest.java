@@ -69,7 +69,7 @@ class MetricsPortTest {
             "--json",
             "--engine=threads",
             "--threads=1",
-            "--set=model={builtin: normal, parameters: {k: 50, configuration: linear, gap: 0, delay: 1ms}}",
+            "--set=model={builtin: normal, parameters: {k: 50, configuration: linear, gap: 0, correlation: 0, delay: 1ms}}",
             "--set=limits={time: 10m}")) {
       until(
           () ->

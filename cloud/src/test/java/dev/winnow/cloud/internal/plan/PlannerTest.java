@@ -40,7 +40,9 @@ class PlannerTest {
   private static final Study SELECT =
       Study.empty()
           .with("model.builtin", "normal")
-          .with("model.parameters", Map.of("k", 60, "configuration", "linear", "gap", 0.05))
+          .with(
+              "model.parameters",
+              Map.of("k", 60, "configuration", "linear", "gap", 0.05, "correlation", 0))
           .with("procedure", Map.of("name", "kn", "delta", 0.2))
           .with("seed", 1);
 

@@ -5,12 +5,14 @@ import java.util.stream.IntStream;
 
 /**
  * The replications that every system gets, however bad it looks. Half of √(budget/k) protects a
- * good system from an unlucky start. A sample that has not varied, or is short for the skewness
- * that all systems together show, may hide a rare event and gets more, even if its system was
- * dropped.
+ * good system from an unlucky start, and an ample budget spares more to meet rare events. A sample
+ * that has not varied, or is short for the skewness that all systems together show, gets more
+ * still, even if its system was dropped.
  */
 record Exploration(Aim aim, long n0Max) {
-  /** Rare events may take this part of an even share. */
+  /** The search for rare events takes between these parts of an even share. */
+  private static final double LEAST_SHARE = 1.0 / 8;
+
   private static final double MOST_SHARE = 1.0 / 3;
 
   /** A sample that has this much of its due is left alone, so that drift causes no stages. */
@@ -23,7 +25,8 @@ record Exploration(Aim aim, long n0Max) {
   boolean require(Table table) {
     double even = (double) table.budget() / table.systems();
     double most = Math.min((double) n0Max, MOST_SHARE * even);
-    long usual = (long) Math.max(Math.sqrt(even) / 2, Math.min(most, rarity(table)));
+    double rare = Math.max(LEAST_SHARE * even, rarity(table));
+    long usual = (long) Math.max(Math.sqrt(even) / 2, Math.min(most, rare));
     long[] targets = new long[table.systems()];
     long lacking = 0;
     for (int system = 0; system < targets.length; system++) {

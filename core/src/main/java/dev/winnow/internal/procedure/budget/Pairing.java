@@ -85,7 +85,7 @@ final class Pairing {
     double sd = readings.sds()[place];
     double unshared = 1 - slopes[place];
     return sd * sd / (double) shared(system)
-        + unshared * unshared * referenceVariance / (double) shared(reference);
+        + Math.max(ROUNDING, unshared * unshared) * referenceVariance / (double) shared(reference);
   }
 
   private double pooledSlope(int[] field) {

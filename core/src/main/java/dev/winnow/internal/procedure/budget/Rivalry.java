@@ -58,6 +58,7 @@ record Rivalry(int[] chosen, double[] behind, int[] witnesses, boolean anchored)
       }
     }
     for (int i : chosen) {
+      witnesses[i] = -1;
       behind[i] =
           feasible.length > chosen.length
               ? -goal.inSds(i, means[i] - means[feasible[chosen.length]])

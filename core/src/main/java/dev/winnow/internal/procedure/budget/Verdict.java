@@ -33,9 +33,10 @@ final class Verdict {
     Arrays.setAll(gaps, place -> gap(place, margins));
     for (int i = 0; i < field.length; i++) {
       // A comparison is only as good as both of its samples.
-      if (!chosen[i] && rivalry.behind()[i] >= 0) {
-        int witness = rivalry.witnesses()[i];
-        gaps[witness] = Math.min(gaps[witness], gaps[i]);
+      int witness = rivalry.witnesses()[i];
+      double behind = rivalry.behind()[i];
+      if (witness >= 0 && (chosen[i] || behind >= 0)) {
+        gaps[witness] = Math.min(gaps[witness], chosen[i] ? Math.abs(behind) : gaps[i]);
       }
     }
   }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.winnow.internal.engine.Coordinator;
 import dev.winnow.internal.engine.Workers;
+import dev.winnow.internal.procedure.budget.AimsTest;
 import dev.winnow.internal.result.Ending;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.table.RunState;
@@ -39,8 +40,12 @@ class SameAnswerTest {
                 ResolvedStudy.of(Trial.study("auto", "delta", 0.1), independent))));
   }
 
+  static Stream<Named<ResolvedStudy>> budgets() {
+    return AimsTest.cases().map(aim -> Named.of(aim.name(), ResolvedStudy.of(aim.study())));
+  }
+
   @ParameterizedTest
-  @MethodSource("studies")
+  @MethodSource({"studies", "budgets"})
   void onUnrulyWorkersAndThroughCheckpoints(ResolvedStudy study) {
     Trial whole = Trial.run(study, InlineWorkers::orderly).succeeded();
     RunState state = new RunState(study.problem().systems().count());

@@ -171,7 +171,8 @@ class FixedBudgetTest {
     Study line =
         study("auto", 50 * 21_660)
             .with("model.builtin", "flowline")
-            .with("model.parameters.standIn", true);
+            .with("model.parameters.standIn", true)
+            .with("model.parameters.correlation", 0);
     var problem = ResolvedStudy.of(line).problem();
     assertThat(Trial.average(line, problem, 50, trial -> trial.miss(1e-6))).isLessThan(0.25);
     Study equal = line.with("procedure.name", "equal");

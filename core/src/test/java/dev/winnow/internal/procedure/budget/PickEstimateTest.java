@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,12 +27,17 @@ class PickEstimateTest {
 
   /** Among problems with random means, runs with a low and with a high estimate bear it out. */
   private static void assertCalibrated(String name, int k, int each, double delta, int runs) {
+    assertCalibrated(Trial.study(name, "delta", delta), 0, k, each, delta, runs);
+  }
+
+  private static void assertCalibrated(
+      Study base, double shared, int k, int each, double delta, int runs) {
     List<Outcome> outcomes = new ArrayList<>();
-    Study study = Trial.study(name, "delta", delta).with("limits.replications", k * each);
+    Study study = base.with("limits.replications", k * each).with("record", 0);
     Random random = new Random(k);
     for (int run = 0; run < runs; run++) {
       TestProblem problem = TestProblem.normal(k, i -> 0.3 * random.nextGaussian(), i -> 1);
-      Trial trial = Trial.run(study.with("seed", run), problem);
+      Trial trial = Trial.run(study.with("seed", run), sharing(problem.means(), shared));
       double estimate = trial.result().estimate().orElseThrow().probability();
       outcomes.add(new Outcome(estimate, 1 - trial.miss(delta)));
     }
@@ -43,6 +49,54 @@ class PickEstimateTest {
       assertThat(half.stream().mapToDouble(Outcome::hit).average().orElseThrow())
           .isBetween(expected - TOO_HIGH - 3 * error, expected + TOO_LOW + 3 * error);
     }
+  }
+
+  /** Each system has noise of its own, and this deviation of noise that common numbers share. */
+  private static TestProblem sharing(double[] means, double shared) {
+    return new TestProblem(
+        means,
+        (design, common) ->
+            common.substream(design.index()).nextGaussian(means[design.index()], 1)
+                + shared * common.nextGaussian());
+  }
+
+  @Tag("slow")
+  @ParameterizedTest
+  @CsvSource({"auto, 5, 30, 0", "auto, 60, 15, 3", "halving, 30, 15, 3"})
+  void itIsCalibratedUnderCommonRandomNumbers(String name, int k, int each, double shared) {
+    assertCalibrated(Trial.study(name, "crn", true), shared, k, each, 0, 200);
+  }
+
+  /**
+   * The worst cases known, where the estimate is not calibrated and docs/fixed-budget.md says by
+   * how much: too high among a few near ties, and too low for one leader among many equals.
+   */
+  @Tag("slow")
+  @ParameterizedTest
+  @CsvSource({
+    "auto, 0, 5, 0.002, 0, 0.3",
+    "auto, 3, 5, 0.002, 0, 0.3",
+    "kg, 0, 5, 0.002, 0, 0.3",
+    "auto, 3, 2, 0.002, 0, 0.25",
+    "auto, 3, 100, 0, -0.15, 0",
+    "halving, 0, 100, 0, -0.15, 0",
+    "equal, 0, 100, 0, -0.4, 0"
+  })
+  void itsWorstErrorsAreThoseThatTheManualStates(
+      String name, double shared, int k, double step, double least, double most) {
+    double[] means =
+        IntStream.range(0, k).mapToDouble(i -> step > 0 ? i * step : i == 50 ? 0.4 : 0).toArray();
+    Study study = Trial.study(name).with("limits.replications", 50 * k).with("record", 0);
+    int runs = 300;
+    double excess =
+        Trial.average(
+            study,
+            sharing(means, shared),
+            runs,
+            trial ->
+                trial.result().estimate().orElseThrow().probability() - (1 - trial.miss(1e-9)));
+    double error = 0.5 / Math.sqrt(runs);
+    assertThat(excess).isBetween(least - 2 * error, most + 2 * error);
   }
 
   @ParameterizedTest
