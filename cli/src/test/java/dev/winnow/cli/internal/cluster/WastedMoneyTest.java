@@ -14,6 +14,8 @@ import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Money that once bought nothing, on the local fleet. A node costs 0.001 a second. */
@@ -32,6 +34,14 @@ class WastedMoneyTest {
         local: {javaOptions: [-Xmx256m, '-XX:TieredStopAtLevel=1']}
       """;
 
+  private static final String PYTHON =
+      NORMAL.replaceFirst("model: .*", "model: {command: [python3, model.py]}")
+          + """
+          systems: {grid: {x: 1..100}}
+          objective: maximize
+          procedure: {delta: 1}
+          """;
+
   @TempDir Path folder;
 
   @Test
@@ -48,13 +58,7 @@ class WastedMoneyTest {
         """);
     Result result =
         run(
-                NORMAL.replaceFirst("model: .*", "model: {command: [python3, model.py]}")
-                    + """
-                    systems: {grid: {x: 1..100}}
-                    objective: maximize
-                    procedure: {delta: 1}
-                    limits: {money: 0.1}
-                    """,
+                PYTHON + "limits: {money: 0.1}\n",
                 "--threads=2",
                 "--set=fleet.maxNodes=16",
                 "--set=fleet.timeValuePerHour=0",
@@ -82,6 +86,32 @@ class WastedMoneyTest {
     double longest = leases.stream().mapToDouble(Cost.Rental::seconds).max().orElseThrow();
     assertThat(leases).hasSize(3).allMatch(lease -> lease.seconds() > 0.8 * longest);
     assertThat(result.replications()).isGreaterThan(6000);
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aNodeWithOtherNumbersIsReleased() throws IOException {
+    Files.writeString(
+        folder.resolve("model.py"),
+        """
+        import json, os, random, sys, time
+        third = "-3@" in open(f"/proc/{os.getppid()}/cmdline").read()
+        for line in sys.stdin:
+            request = json.loads(line)
+            x, seeds = request["variables"]["x"], request["seeds"]
+            time.sleep(0.1 * len(seeds))
+            outputs = [random.Random(s + x).gauss(-x if third else x, 0.1) for s in seeds]
+            print(json.dumps({"outputs": outputs}), flush=True)
+        """);
+    Result result =
+        run(PYTHON + "confirm: 500\n", "--set=fleet.nodes=3", "--set=fleet.processorsPerNode=4")
+            .result();
+    assertThat(result.selected().orElseThrow().name()).isEqualTo("x=100");
+    assertThat(result.cost().orElseThrow().leases())
+        .extracting(Cost.Rental::ending)
+        .containsOnlyOnce("excluded")
+        .element(2)
+        .isEqualTo("excluded");
   }
 
   @Test
