@@ -35,6 +35,9 @@ public record FleetFiles(RunFolder folder) {
   static final String LENT = "ledger.on-cluster";
   private static final String NODE_FAILURES = "node-failures.log";
 
+  /** When a coordinator fails, its fleet is still winding down while the run is saved. */
+  private static final Object WRITING = new Object();
+
   /** Returns the state to resume from, with the newest ledger that there is. Changes nothing. */
   public @Nullable SavedState withLedger(
       @Nullable SavedState state, Optional<InspectableRun> remote, ResolvedStudy study) {
@@ -66,8 +69,10 @@ public record FleetFiles(RunFolder folder) {
   void save(SavedState last) {
     Optional<Ledger> ledger = ledgerOf(last);
     if (ledger.isPresent()) {
-      if (read().filter(own -> own.revision() > ledger.get().revision()).isEmpty()) {
-        write(RunFolder.LEDGER, LedgerJson.write(ledger.get()));
+      synchronized (WRITING) {
+        if (read().filter(own -> own.revision() > ledger.get().revision()).isEmpty()) {
+          write(RunFolder.LEDGER, LedgerJson.write(ledger.get()));
+        }
       }
       write(RunFolder.HISTORY, FleetHistory.of(ledger.get()).toJson());
       reclaim();
@@ -79,7 +84,9 @@ public record FleetFiles(RunFolder folder) {
   }
 
   void write(String name, String text) {
-    folder.write(name, out -> out.write((text + "\n").getBytes(UTF_8)));
+    synchronized (WRITING) {
+      folder.write(name, out -> out.write((text + "\n").getBytes(UTF_8)));
+    }
   }
 
   /** Returns false if the ledger was on a cluster already. */

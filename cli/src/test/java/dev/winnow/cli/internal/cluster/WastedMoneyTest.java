@@ -44,16 +44,19 @@ class WastedMoneyTest {
 
   @TempDir Path folder;
 
+  /** The pilot is spared the slow system, as it is whenever it samples only some of them. */
   @Test
+  @EnabledOnOs(OS.LINUX)
   void aReplicationThatOutlastsItsLeaseCompletesOnALongerOne() throws IOException {
     Files.writeString(
         folder.resolve("model.py"),
         """
-        import json, random, sys, time
+        import json, os, random, sys, time
+        rented = "--lease" in open(f"/proc/{os.getppid()}/cmdline").read()
         for line in sys.stdin:
             request = json.loads(line)
             x, seeds = request["variables"]["x"], request["seeds"]
-            time.sleep(len(seeds) * (12 if x == 7 else 0.02))
+            time.sleep(len(seeds) * (12 if x == 7 and rented else 0.02))
             print(json.dumps({"outputs": [random.Random(s + x).gauss(x, 0.1) for s in seeds]}), flush=True)
         """);
     Result result =
