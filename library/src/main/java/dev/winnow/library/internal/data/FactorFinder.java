@@ -82,9 +82,13 @@ final class FactorFinder {
         throw CounterChoice.noReplications(columns.rows(), factors, index.get().column());
       }
     }
+    if (!given && repeats(groups())) {
+      splits().map(Split::column).filter(Column::namesMeasures).findFirst().ifPresent(factors::add);
+    }
     if (factors.isEmpty()) {
       factors.add(lastResort());
     }
+    refuseRival();
     refuseDoubts();
     List<Column> unseen =
         columns.rows().areAllSeen()
@@ -233,13 +237,34 @@ final class FactorFinder {
               .filter(c -> isEarly(c) || varying.size() == 1)
               .toList();
     }
-    if (found.isEmpty() && !candidates.isEmpty()) {
+    if (found.isEmpty() && columns.all().size() > 1) {
       throw columns
           .rows()
           .error(
               "no column divides the rows into systems with two or more replications, so there is nothing to compare. Check the file, or name the columns with --column system=NAME.");
     }
     return columns.only(Role.SYSTEM, found, " Repeat it if several columns together do.");
+  }
+
+  /** In a few rows, an output may by chance be more regular than the one real factor. */
+  private void refuseRival() {
+    Groups whole = Groups.by(columns.size(), List.of());
+    Column only = factors.get(0);
+    if (factors.size() > 1
+        || !fixed.isEmpty()
+        || only.isText()
+        || isConfirmed(groups())
+        || new Split(whole, only).evidence() > GOOD) {
+      return;
+    }
+    for (Split split : splits().toList()) {
+      Split alone = new Split(whole, split.column());
+      if (alone.isBalanced()
+          && alone.leavesSamples()
+          && (split.column().isText() || isEarly(split.column()))) {
+        throw columns.undecided(Role.SYSTEM, List.of(only, split.column()), "");
+      }
+    }
   }
 
   private void refuseDoubts() {

@@ -18,11 +18,10 @@ final class OutputNames {
       Pattern.compile(
           "(wait|delay|cost|profit|revenue|throughput|utili[sz]ation|util|probability|time|length"
               + "|count|number|arrival|served|lost|tardiness|makespan|latency|wip|score|accuracy"
-              + "|loss|percentage|rho|lq|wq|average|avg|mean|total)(s|ing)?");
+              + "|loss|percentage|interval|rho|lq|wq|average|avg|mean|total)(s|ing)?");
 
   /** A rule is often named after what it minimises. */
-  private static final Pattern RULES =
-      Pattern.compile(".{2,}est|least|min|low|high|first|last|by|based|fixed|plan|policy|rule");
+  private static final Pattern RULES = Pattern.compile(".{2,}est|least|min|low|high|first|last|by");
 
   private OutputNames() {}
 
@@ -32,6 +31,7 @@ final class OutputNames {
     List<Set<String>> measures =
         all.stream()
             .filter(words -> words.stream().noneMatch(RULES.asMatchPredicate()))
+            .filter(words -> !words.get(words.size() - 1).equals("based"))
             .map(
                 words ->
                     words.stream().filter(MEASURES.asMatchPredicate()).collect(Collectors.toSet()))
