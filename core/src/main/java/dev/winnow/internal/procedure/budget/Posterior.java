@@ -20,6 +20,9 @@ record Posterior(Table table, int pick, double delta) {
   /** A rival that is this many normal scores below a node does not count there. */
   private static final double NEGLIGIBLE = 7;
 
+  /** Beside a rival without variance, cei would sample the pick for ever, and nobody else. */
+  private static final double QUIETEST = 1.0 / 16;
+
   /**
    * Returns the probability that the pick is within delta of the best: the integral, over its true
    * mean x, of the chance that no rival is above x + delta. Once that is surely below the floor, it
@@ -69,7 +72,8 @@ record Posterior(Table table, int pick, double delta) {
       double margin = i == pick ? 0 : margin(i);
       double spread = margin > 1e-3 * error(i) ? margin / score(margin, i) : error(i);
       gaps[i] = Math.min(Beliefs.LARGEST_GAP, margin / unit);
-      variances[i] = Beliefs.bounded(table.count(i) * (spread / unit) * (spread / unit));
+      double variance = Math.max(table.count(i) * spread * spread, QUIETEST * table.variance(pick));
+      variances[i] = Beliefs.bounded(variance / unit / unit);
     }
     long[] counts = Arrays.stream(systems).mapToLong(table::count).toArray();
     return new Beliefs(systems, pick, gaps, variances, counts);

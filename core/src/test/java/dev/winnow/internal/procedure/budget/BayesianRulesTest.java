@@ -144,6 +144,14 @@ class BayesianRulesTest {
   }
 
   @ParameterizedTest
+  @ValueSource(strings = {"kg", "ocba", "cei", "evi"})
+  void aConstantSystemDoesNotHoldUpTheStop(String name) {
+    TestProblem problem = TestProblem.normal(4, i -> i == 0 ? -1 : 0, i -> i == 0 ? 0 : 2);
+    Study study = Trial.study(name, "stopAt", 0.99, "delta", 0.5).with("limits.replications", 9000);
+    assertThat(Trial.run(study, problem).result().status()).isEqualTo(Result.Status.COMPLETED);
+  }
+
+  @ParameterizedTest
   @CsvSource({
     "kg, 0.9, may never be reached",
     "kg, 95, for 95% use 0.95",
