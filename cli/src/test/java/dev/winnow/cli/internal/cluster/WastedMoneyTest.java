@@ -91,30 +91,30 @@ class WastedMoneyTest {
     assertThat(result.replications()).isGreaterThan(6000);
   }
 
+  /** The others are slow to start, so the run uses its outputs at first, and must begin again. */
   @Test
   @EnabledOnOs(OS.LINUX)
-  void aNodeWithOtherNumbersIsReleased() throws IOException {
+  void aNodeWithOtherNumbersIsReleasedAndTheOthersAreKept() throws IOException {
     Files.writeString(
         folder.resolve("model.py"),
         """
         import json, os, random, sys, time
         third = "-3@" in open(f"/proc/{os.getppid()}/cmdline").read()
+        time.sleep(0 if third else 3)
         for line in sys.stdin:
             request = json.loads(line)
             x, seeds = request["variables"]["x"], request["seeds"]
-            time.sleep(0.1 * len(seeds))
+            time.sleep(0.05 * len(seeds))
             outputs = [random.Random(s + x).gauss(-x if third else x, 0.1) for s in seeds]
             print(json.dumps({"outputs": outputs}), flush=True)
         """);
     Result result =
-        run(PYTHON + "confirm: 500\n", "--set=fleet.nodes=3", "--set=fleet.processorsPerNode=4")
+        run(PYTHON + "confirm: 200\n", "--set=fleet.nodes=3", "--set=fleet.processorsPerNode=4")
             .result();
     assertThat(result.selected().orElseThrow().name()).isEqualTo("x=100");
     assertThat(result.cost().orElseThrow().leases())
         .extracting(Cost.Rental::ending)
-        .containsOnlyOnce("excluded")
-        .element(2)
-        .isEqualTo("excluded");
+        .startsWith("run ended", "run ended", "excluded");
   }
 
   @Test

@@ -24,6 +24,7 @@ final class FleetRun implements RunHook {
   private final SpendingMeter meter;
   private final RentingLoop loop;
   private final Thread thread;
+  private boolean handedOver;
 
   FleetRun(RunContext run, int pilotThreads, FleetListener listener) {
     this.run = run;
@@ -63,6 +64,15 @@ final class FleetRun implements RunHook {
     return outcome.addendum(ending, loop.ledger(), loop.leastToGoOn());
   }
 
+  /** Leaves the nodes to the successor, and stores its last ledger before that one reads it. */
+  @Override
+  public void handOver() {
+    loop.keepNodes();
+    awaitEnd();
+    meter.withdraw();
+    handedOver = true;
+  }
+
   /** Stops the run, and waits for the release of its nodes. */
   void cancel() {
     if (!loop.isEnding()) {
@@ -73,12 +83,14 @@ final class FleetRun implements RunHook {
 
   @Override
   public void close() {
-    stopRenting();
-    meter.withdraw();
+    if (!handedOver) {
+      stopRenting();
+      meter.withdraw();
+    }
   }
 
-  /** Waits for the release, but not for a provider's answer beyond the coordinator's paid time. */
-  private void stopRenting() {
+  /** Waits for the fleet's thread, but not beyond the coordinator's paid time. */
+  private void awaitEnd() {
     loop.end();
     try {
       while (thread.isAlive() && !isUnpaid()) {
@@ -87,6 +99,10 @@ final class FleetRun implements RunHook {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
+  }
+
+  private void stopRenting() {
+    awaitEnd();
     if (thread.isAlive() && !loop.ledger().open().isEmpty()) {
       outcome.warn(
           "The provider has not confirmed the end of every node. Check with \"winnow fleet list\".");

@@ -42,6 +42,8 @@ final class RentingLoop implements Runnable {
   /** A resumed run that has nothing left to do ends before its first tick, and rents nothing. */
   private volatile boolean underWay;
 
+  private volatile boolean keepingNodes;
+
   RentingLoop(RunContext run, int pilotThreads, FleetListener listener, FleetOutcome outcome) {
     this.run = run;
     this.rental = Rental.of(run.study());
@@ -65,6 +67,11 @@ final class RentingLoop implements Runnable {
   void advance(Workload latest) {
     progress = latest;
     underWay = true;
+  }
+
+  /** Makes the loop leave its nodes running when it ends. */
+  void keepNodes() {
+    keepingNodes = true;
   }
 
   void end() {
@@ -131,11 +138,9 @@ final class RentingLoop implements Runnable {
         going = halt.isEmpty();
       }
     } finally {
-      long since = now();
-      while (!renter.windDown("run ended", since)) {
-        TimeUnit.MILLISECONDS.sleep(STEP_MILLIS / 2);
+      if (!keepingNodes) {
+        windDown(renter, fleet);
       }
-      sweep(fleet);
     }
   }
 
@@ -176,7 +181,11 @@ final class RentingLoop implements Runnable {
     return true;
   }
 
-  private void sweep(Fleet fleet) {
+  private void windDown(Renter renter, Fleet fleet) throws InterruptedException {
+    long since = now();
+    while (!renter.windDown("run ended", since)) {
+      TimeUnit.MILLISECONDS.sleep(STEP_MILLIS / 2);
+    }
     try {
       fleet.sweep();
     } catch (FleetException e) {

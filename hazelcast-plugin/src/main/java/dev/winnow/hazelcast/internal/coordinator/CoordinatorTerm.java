@@ -208,6 +208,9 @@ public final class CoordinatorTerm {
 
   /** Commits a state, from which any data member, this one too, may take the run up. */
   private void release(Committer committer, RunState state, String event) {
+    if (!leaving || Members.withData(member).size() > 1) {
+      hooks.forEach(RunHook::handOver);
+    }
     committer.commit(committer.copy(state), null, head -> head.owner = "");
     log(event);
     Members.withData(member).forEach(other -> new Call(Call.Kind.ADOPT, run).post(member, other));

@@ -34,6 +34,11 @@ public interface RunHook extends Coordinator.Monitor, AutoCloseable {
   /** Called after every hook's {@link #finish}, before the result is stored. */
   default void conclude(Result result) {}
 
+  /**
+   * Called before the run is left to a data member that is there to take it up, perhaps this one.
+   */
+  default void handOver() {}
+
   /** Called when the run has failed here, without a result. */
   default void fail() {}
 
