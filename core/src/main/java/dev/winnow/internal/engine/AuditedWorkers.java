@@ -58,7 +58,10 @@ public final class AuditedWorkers implements Workers {
   private int count;
   private long nextId = FIRST_OWN_ID;
   private long reviewedNanos;
+
+  /** Since when working nodes have been waiting for others to load. */
   private long loadedNanos;
+
   private boolean finishing;
 
   /**
@@ -74,7 +77,6 @@ public final class AuditedWorkers implements Workers {
     ReplyReader reader = new ReplyReader(study.outputs());
     rechecks = new Rechecks(pool, audit, reader, state, () -> nextId++);
     failedTasks = new FailedTasks(pool, reader, () -> nextId++);
-    loadedNanos = pool.nanoTime();
     review();
   }
 
@@ -201,7 +203,7 @@ public final class AuditedWorkers implements Workers {
 
   private void review() {
     reviewedNanos = pool.nanoTime();
-    loadedNanos = pool.isLoading() ? loadedNanos : reviewedNanos;
+    loadedNanos = pool.isLoading() && count > 0 ? loadedNanos : reviewedNanos;
     boolean complete = !pool.isLoading() || reviewedNanos - loadedNanos > LONGEST_LOADING_NANOS;
     threads = pool.threads();
     threads.keySet().forEach(node -> audit.meet(node.id(), node.name()));

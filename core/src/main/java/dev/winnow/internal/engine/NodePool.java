@@ -25,7 +25,7 @@ public interface NodePool extends AutoCloseable {
    */
   Map<Node, Integer> threads();
 
-  /** Tells whether a node is still loading the study, and may soon have threads. */
+  /** Tells whether a node is still starting or loading the study, and may soon have threads. */
   boolean isLoading();
 
   /**

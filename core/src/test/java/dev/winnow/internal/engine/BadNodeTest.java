@@ -58,8 +58,9 @@ class BadNodeTest {
   void aNodeThatFailsIsExcludedWhereverItStands(int place) {
     UnaryOperator<Reply> smallHeap =
         reply -> chance.nextInt(30) == 0 ? NO_PACKAGE.apply(reply) : reply;
-    for (UnaryOperator<Reply> fault :
-        List.of(NO_PACKAGE, smallHeap, changing(value -> Double.NaN))) {
+    OutputBlock missing = new OutputBlock(List.of("value"), new double[][] {{Double.NaN}});
+    UnaryOperator<Reply> givesNull = reply -> new Reply(reply.taskId(), missing, 1000, null);
+    for (UnaryOperator<Reply> fault : List.of(NO_PACKAGE, smallHeap, givesNull)) {
       List<Life> nodes = new ArrayList<>(List.of(node("a", SOUND), node("b", SOUND)));
       nodes.add(place, node("bad", fault));
       Outcome outcome = run(nodes);

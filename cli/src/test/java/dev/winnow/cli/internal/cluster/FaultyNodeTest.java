@@ -100,6 +100,36 @@ class FaultyNodeTest {
     }
   }
 
+  @Test
+  void aNodeWhoseHeapIsTooSmallIsExcluded() throws Exception {
+    Files.writeString(
+        folder.resolve("Hungry.java"),
+        """
+        import dev.winnow.model.*;
+
+        public class Hungry implements Model {
+          private static byte[] table;
+
+          public double simulate(Design design, RandomStream random) {
+            table = table == null ? new byte[120_000_000] : table;
+            return random.nextGaussian(design.index(), 1);
+          }
+        }
+        """);
+    Path study =
+        Files.writeString(
+            folder.resolve("study.yaml"),
+            "{model: {source: Hungry.java}, systems: {grid: {x: 1..5}}, objective: maximize, procedure: {delta: 1}}");
+    String small = start(null, "-Xmx100m", "node", "--port=0", "--threads=1").address();
+    worker(small, null).address();
+    Path out = folder.resolve("run");
+    Jvm submitter = start(null, "run", study, "--connect=" + small, "--out=" + out);
+
+    assertThat(submitter.process().waitFor()).as(submitter.log()).isZero();
+    assertThat(Result.fromJson(Files.readString(out.resolve("result.json"))).warnings())
+        .anyMatch(one -> one.text().matches("(?s).*" + small + " was excluded.*(heap|memory).*"));
+  }
+
   private Jvm worker(String join, String plant) throws IOException {
     return start(plant, "node", "--lite", "--threads=1", "--join=" + join);
   }
@@ -111,7 +141,9 @@ class FaultyNodeTest {
       Files.writeString(packages.resolve("plant.py"), plant);
     }
     List<String> arguments = new ArrayList<>(List.of(Main.class.getName()));
-    List.of(words).forEach(word -> arguments.add(word.toString()));
+    for (Object word : words) {
+      arguments.add(word.toString().startsWith("-X") ? 0 : arguments.size(), word.toString());
+    }
     if (!arguments.contains("--engine=threads")) {
       arguments.add("--cluster=" + cluster);
     }

@@ -97,10 +97,7 @@ class PrometheusTest {
   void theOutputsPanelsHaveDataDuringAStudyWithALimit() throws IOException, InterruptedException {
     String limited =
         """
-        model: {builtin: inventory, parameters: {max: 40}}
-        outputs:
-          cost: {goal: minimize, delta: 0.0001}
-          unmet: {atMost: 0.5, tolerance: 0.0001}
+        model: {builtin: staffing}
         confirm: 1000000000
         seed: 1
         """;
@@ -108,6 +105,7 @@ class PrometheusTest {
     try (Watched run = new Watched("run", study, "--threads=1", "--out", folder.resolve("run"));
         Prometheus prometheus = new Prometheus(folder, run.address)) {
       until(() -> run.hasEnded() || !prometheus.query("winnow_output_limit").isEmpty());
+      assertThat(run.hasEnded()).as(run.err.toString()).isFalse();
       assertThat(awaitData(prometheus, query -> query.contains("$output"))).isEqualTo(4);
       assertThat(promtool(get(run.address, "/metrics").body(), "check", "metrics")).isEmpty();
     }

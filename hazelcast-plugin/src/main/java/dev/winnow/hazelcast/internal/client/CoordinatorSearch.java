@@ -85,7 +85,9 @@ final class CoordinatorSearch {
         .map(
             answer ->
                 "no data member can take the run. At node %s, %s"
-                    .formatted(Members.address(answer.getKey()), answer.getValue().reason()))
+                    .formatted(
+                        Members.address(answer.getKey()),
+                        answer.getValue().reason().replaceFirst("\\.$", "")))
         .orElse("no data member answers. Check that one is running, and submit again");
   }
 

@@ -3,6 +3,7 @@ package dev.winnow.hazelcast.internal.coordinator;
 import com.hazelcast.cluster.Member;
 import com.hazelcast.core.HazelcastInstance;
 import dev.winnow.hazelcast.internal.hook.RunContext;
+import dev.winnow.hazelcast.internal.hook.Spending;
 import dev.winnow.hazelcast.internal.store.RunKey;
 import dev.winnow.hazelcast.internal.support.Members;
 import dev.winnow.hazelcast.internal.wire.Call;
@@ -105,7 +106,8 @@ final class ClusterNodes implements NodePool {
 
   @Override
   public boolean isLoading() {
-    return loading;
+    return loading
+        || Spending.of(hazelcast, run.id()).filter(rent -> rent.starting() > 0).isPresent();
   }
 
   @Override

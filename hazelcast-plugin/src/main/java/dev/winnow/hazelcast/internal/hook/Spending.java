@@ -1,5 +1,6 @@
 package dev.winnow.hazelcast.internal.hook;
 
+import com.hazelcast.core.HazelcastInstance;
 import java.util.Optional;
 
 /**
@@ -24,18 +25,23 @@ public record Spending(
 
   /** Returns the latest figures, on any thread; empty for a run without a fleet. */
   public static Optional<Spending> of(RunContext run) {
-    return Optional.ofNullable((Spending) run.hazelcast().getUserContext().get(key(run)));
+    return of(run.hazelcast(), run.id());
+  }
+
+  /** The same, on the member that coordinates the run with this id. */
+  public static Optional<Spending> of(HazelcastInstance member, String id) {
+    return Optional.ofNullable((Spending) member.getUserContext().get(key(id)));
   }
 
   public static void withdraw(RunContext run) {
-    run.hazelcast().getUserContext().remove(key(run));
+    run.hazelcast().getUserContext().remove(key(run.id()));
   }
 
   public void publish(RunContext run) {
-    run.hazelcast().getUserContext().put(key(run), this);
+    run.hazelcast().getUserContext().put(key(run.id()), this);
   }
 
-  private static String key(RunContext run) {
-    return "winnow.spending." + run.id();
+  private static String key(String id) {
+    return "winnow.spending." + id;
   }
 }
