@@ -139,7 +139,7 @@ class ProcessTreeTest {
             while not os.path.exists("%1$s/go"): time.sleep(0.01)
         """;
     Script script = Script.with(folder, "note('started', 0)\n" + hold.formatted(folder, 2));
-    String wait = "touch $0/held; until [ -e $0/go ]; do sleep 0.01; done; echo 1";
+    String wait = "touch $0/held; until [ -e $0/go ]; do sleep 0.01; done; echo 0.{seed31}";
     Study study =
         kind.equals("exec")
             ? script.study().with("model", Map.of("exec", List.of("sh", "-c", wait, "{dir}")))
