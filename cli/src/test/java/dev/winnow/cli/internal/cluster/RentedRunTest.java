@@ -24,6 +24,8 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs on the local fleet, with real processes. In the drills a node costs 0.001 a second. */
 @Tag("slow")
@@ -130,8 +132,9 @@ class RentedRunTest {
     assertThat(ledger(drill.latest()).open()).isEmpty();
   }
 
-  @Test
-  void anotherDataMemberTakesOverTheNodesAndTheLedger() throws Exception {
+  @ParameterizedTest
+  @ValueSource(strings = {"KILL", "TERM"})
+  void anotherDataMemberTakesOverTheNodesAndTheLedger(String signal) throws Exception {
     String cluster = "--cluster=" + drill.cluster;
     Jvm first = start(List.of("node", "--port=0", "--threads=0", cluster));
     Jvm second =
@@ -145,13 +148,16 @@ class RentedRunTest {
     assertThat(winnow("resume", drill.latest()).err()).contains("ledger is on a cluster");
 
     boolean firstLeads = run.status().coordinator().orElseThrow().equals(first.address());
-    (firstLeads ? first : second).kill();
+    (firstLeads ? first : second).signal(signal);
     (firstLeads ? second : first).await("(is coordinated here)");
     Drill.awaitProgress(run, 2);
     drill.finish(run);
     Ledger ledger = ledger(drill.latest());
     assertThat(ledger.coordinators().size()).isGreaterThanOrEqualTo(2);
     assertThat(ledger.leases()).extracting(Lease::why).endsWith("run ended");
+    if (signal.equals("TERM")) {
+      assertThat(ledger.leases()).as("a hand-over keeps the node").hasSize(1);
+    }
     assertThat(ledger.leases().get(0).ordered()).isLessThan(ledger.coordinators().get(1).start());
     assertThat(ledger.open()).isEmpty();
     assertThat(nodes()).isEmpty();
