@@ -127,7 +127,7 @@ public final class Results {
       return;
     }
     left += Math.min(study.fresh().setAside(), Long.MAX_VALUE - left);
-    boolean foreseen = forecast.isPresent() || table.isLastStage();
+    boolean foreseen = forecast.orElse(0) > table.outstanding() || table.isLastStage();
     result.remaining(
         foreseen
             ? Remaining.of(left, secondsFor(left))

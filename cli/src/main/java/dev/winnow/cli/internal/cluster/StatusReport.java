@@ -43,7 +43,8 @@ public record StatusReport(Collection<Member> nodes, List<ClusterRun.Status> run
     runs.forEach(run -> table.add(row(run)));
     lines.addAll(table.lines());
     for (ClusterRun.Status run : runs) {
-      Troubles.of(run).forEach(trouble -> lines.add(Console.printable(run.id() + ": " + trouble)));
+      StallNotices.of(run)
+          .forEach(trouble -> lines.add(Console.printable(run.id() + ": " + trouble)));
     }
     return lines;
   }
@@ -81,7 +82,7 @@ public record StatusReport(Collection<Member> nodes, List<ClusterRun.Status> run
     tree.put("utilization", progress.utilization());
     tree.put("stage", progress.stage());
     tree.put("coordinator", run.coordinator().orElse(null));
-    tree.put("notes", Troubles.of(run));
+    tree.put("notes", StallNotices.of(run));
     return tree;
   }
 

@@ -1,7 +1,7 @@
 package dev.winnow.cli.internal.command;
 
 import dev.winnow.cli.internal.cluster.RemoteOptions;
-import dev.winnow.cli.internal.cluster.Troubles;
+import dev.winnow.cli.internal.cluster.StallNotices;
 import dev.winnow.cli.internal.console.Console;
 import dev.winnow.cli.internal.console.OutputOptions;
 import dev.winnow.cli.internal.console.ProgressLine;
@@ -26,10 +26,10 @@ public class ResultCommand implements Callable<Integer> {
   @Override
   public final Integer call() throws InterruptedException {
     try (Connection connection = remote.connect();
-        Troubles troubles = new Troubles()) {
+        StallNotices stalls = new StallNotices()) {
       ClusterRun run = remote.run(connection.cluster());
       beforeWaiting(run);
-      troubles.watch(console, run);
+      stalls.watch(console, run);
       return output.print(console, ProgressLine.follow(console, run));
     }
   }

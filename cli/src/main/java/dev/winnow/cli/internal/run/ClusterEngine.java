@@ -1,6 +1,6 @@
 package dev.winnow.cli.internal.run;
 
-import dev.winnow.cli.internal.cluster.Troubles;
+import dev.winnow.cli.internal.cluster.StallNotices;
 import dev.winnow.cli.internal.console.Console;
 import dev.winnow.hazelcast.internal.client.ClusterRun;
 import dev.winnow.hazelcast.internal.client.Connection;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class ClusterEngine implements Engine {
   private final Console console;
   private final Supplier<Connection> connector;
-  private final Troubles troubles = new Troubles();
+  private final StallNotices stalls = new StallNotices();
   private @Nullable Connection connection;
 
   ClusterEngine(Console console, Supplier<Connection> connector) {
@@ -53,12 +53,12 @@ final class ClusterEngine implements Engine {
 
   @Override
   public void follow(InspectableRun run) {
-    troubles.watch(console, (ClusterRun) run);
+    stalls.watch(console, (ClusterRun) run);
   }
 
   @Override
   public void close() {
-    troubles.close();
+    stalls.close();
     if (connection != null) {
       connection.close();
     }

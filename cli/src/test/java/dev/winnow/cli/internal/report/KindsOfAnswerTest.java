@@ -157,6 +157,16 @@ class KindsOfAnswerTest {
   }
 
   @Test
+  void aFixedBudgetCallsItsSetsEstimates() throws IOException {
+    String budget = "limits: {replications: 600}";
+
+    assertThat(text(office(folder, "cost: {goal: maximize}", "procedure: {top: 3}, " + budget)))
+        .containsSubsequence("The estimated top 3 of 12 systems", "No guarantee");
+    assertThat(text(office(folder, "cost: {goal: minimize}, wait: {goal: minimize}", budget)))
+        .containsSubsequence("The estimated Pareto set has 4 of the 12 systems", "No guarantee");
+  }
+
+  @Test
   void threeVariablesGetTheirEffectsLargestFirst() throws IOException {
     Map<String, Object> grid = new LinkedHashMap<>();
     // Ramp's mean is the index, so the slowest variable has the largest effect.

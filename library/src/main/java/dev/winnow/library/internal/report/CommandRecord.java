@@ -14,7 +14,7 @@ public record CommandRecord(List<String> arguments) {
   private static final long FORMAT = 1;
 
   public static CommandRecord read(Path file) {
-    return new CommandRecord(Document.read(file).texts("arguments"));
+    return new CommandRecord(JsonDocument.read(file).texts("arguments"));
   }
 
   public String toJson() {

@@ -107,7 +107,8 @@ final class EffectCharts implements SystemsChart {
       content.add("<div class=\"several\">{}</div>\n", charts);
     }
     if (leader >= 0) {
-      String who = Answer.hasPick(result) ? "The selected system's value" : "The leader's value";
+      String who =
+          AnswerHeader.hasPick(result) ? "The selected system's value" : "The leader's value";
       content.add(Page.legend(Page.key("round ring", who)));
     }
     String omitted =

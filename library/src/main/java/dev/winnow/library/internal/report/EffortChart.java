@@ -69,7 +69,7 @@ final class EffortChart {
     add(
         rows,
         "first",
-        Answer.hasPick(result) ? "The selected system" : "The leader",
+        AnswerHeader.hasPick(result) ? "The selected system" : "The leader",
         selected,
         total);
     for (int digits = MOST_DIGITS; digits >= 0; digits--) {

@@ -10,7 +10,7 @@ final class FleetCharts {
 
   private FleetCharts() {}
 
-  static Html draw(Document history) {
+  static Html draw(JsonDocument history) {
     double[] seconds = series(history, "seconds");
     Scale clock = Scale.clock(most(seconds));
     return new Html()
@@ -25,7 +25,7 @@ final class FleetCharts {
     return Money.format(Money.of(amount));
   }
 
-  private static Html nodes(Document history, double[] seconds, Scale clock) {
+  private static Html nodes(JsonDocument history, double[] seconds, Scale clock) {
     double[] billed = series(history, "nodes");
     return new Plot(clock, Scale.counts(most(billed)))
         .steps("line first", false, seconds, billed)
@@ -37,7 +37,7 @@ final class FleetCharts {
             Page.key("kept", "Joined and working"));
   }
 
-  private static Html spend(Document history, double[] seconds, Scale clock) {
+  private static Html spend(JsonDocument history, double[] seconds, Scale clock) {
     double[] spent = series(history, "spent");
     double budget = history.has("budget") ? history.number("budget") : 0;
     Plot plot = new Plot(clock, Scale.amounts(Math.max(budget, most(spent))));
@@ -52,7 +52,7 @@ final class FleetCharts {
   }
 
   /** Each resume adds points, so a very long history is thinned. The first and last stay. */
-  private static double[] series(Document history, String name) {
+  private static double[] series(JsonDocument history, String name) {
     double[] all = history.numbers(name, history.length("seconds"));
     if (all.length <= MOST_POINTS) {
       return all;

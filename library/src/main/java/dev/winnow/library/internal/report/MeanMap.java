@@ -200,7 +200,7 @@ final class MeanMap implements SystemsChart {
     if (selected >= 0) {
       dot(plot, "halo", 7, selected, curve);
       dot(plot, "ring", 7, selected, curve);
-      keys.add(Page.key("round ring", Answer.hasPick(result) ? "Selected" : "Leader"));
+      keys.add(Page.key("round ring", AnswerHeader.hasPick(result) ? "Selected" : "Leader"));
     }
     if (anyMisses()) {
       keys.add(

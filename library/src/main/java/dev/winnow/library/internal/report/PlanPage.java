@@ -22,13 +22,13 @@ final class PlanPage {
   /** Labels are at least this far apart, in percent of the chart's width or height. */
   private static final double LABEL_GAP = 9;
 
-  private final Document plan;
-  private final List<Document> options;
-  private final Document choice;
+  private final JsonDocument plan;
+  private final List<JsonDocument> options;
+  private final JsonDocument choice;
 
-  private PlanPage(Document plan) {
+  private PlanPage(JsonDocument plan) {
     this.plan = plan;
-    List<Document> all = plan.parts("options");
+    List<JsonDocument> all = plan.parts("options");
     choice =
         all.stream()
             .filter(option -> option.number("nodes") == plan.number("recommended"))
@@ -37,7 +37,7 @@ final class PlanPage {
     options = new ArrayList<>();
     double last = 0;
     for (int i = 0; i < all.size(); i++) {
-      Document option = all.get(i);
+      JsonDocument option = all.get(i);
       boolean needed = all.size() <= ALL_UP_TO || i == all.size() - 1 || option.equals(choice);
       if (needed || option.number("nodes") >= GROWTH * last) {
         options.add(option);
@@ -46,16 +46,16 @@ final class PlanPage {
     }
   }
 
-  static String of(Document plan, Sources sources) {
+  static String of(JsonDocument plan, FolderFiles files) {
     PlanPage page = new PlanPage(plan);
     Html repeat =
-        sources.part(
+        files.part(
             RunFolder.COMMAND,
             file ->
                 Reproduction.ofCommand(
                     CommandRecord.read(file),
                     "The pilot is timed anew, so the figures will differ somewhat."));
-    List<String> notes = new ArrayList<>(sources.omissions());
+    List<String> notes = new ArrayList<>(files.omissions());
     plan.texts("warnings").forEach(warning -> notes.add("Warning: " + warning));
     Html body = page.answer().add(Page.notes(notes));
     body.add(Page.section("curve", "Time against cost", page.curve()));
@@ -73,7 +73,7 @@ final class PlanPage {
     if (choice.has("chanceToFinish")) {
       tiles.add(Page.tile("Finishes", Figures.percent(choice.number("chanceToFinish"))));
     }
-    Document pilot = plan.part("pilot");
+    JsonDocument pilot = plan.part("pilot");
     return new Html()
         .add(
             """
@@ -138,10 +138,10 @@ final class PlanPage {
 
   /** Labels the choice, and then each size that has room. */
   private void label(Plot plot, Scale x, Scale y) {
-    List<Document> wanted = new ArrayList<>(options);
+    List<JsonDocument> wanted = new ArrayList<>(options);
     wanted.add(0, choice);
     List<double[]> taken = new ArrayList<>();
-    for (Document option : wanted) {
+    for (JsonDocument option : wanted) {
       double across = x.percent(option.number("seconds"));
       double up = y.percent(option.number("cost"));
       if (taken.stream().allMatch(at -> Math.hypot(at[0] - across, at[1] - up) >= LABEL_GAP)) {
@@ -157,7 +157,7 @@ final class PlanPage {
     html.add("<div class=\"scroll\"><table class=\"options\">\n<thead><tr><th>Nodes</th>");
     html.add("<th>Time</th><th>Cost</th><th>Replications</th>");
     html.add(ends ? "<th>Finishes</th></tr></thead>\n<tbody>\n" : "</tr></thead>\n<tbody>\n");
-    for (Document option : options) {
+    for (JsonDocument option : options) {
       html.add(option.equals(choice) ? "<tr class=\"first\">" : "<tr>");
       html.add("<th scope=\"row\">{}</th>", Words.count(nodes(option)));
       html.add(cell(option, "seconds", Figures::time));
@@ -176,7 +176,7 @@ final class PlanPage {
                     : "This procedure goes on until its time or its money is gone."));
   }
 
-  private static Html cell(Document option, String name, DoubleFunction<String> format) {
+  private static Html cell(JsonDocument option, String name, DoubleFunction<String> format) {
     double[] range = option.numbers(name + "Range", 2);
     String low = format.apply(range[0]).replace(' ', NO_BREAK);
     String high = format.apply(range[1]).replace(' ', NO_BREAK);
@@ -190,7 +190,7 @@ final class PlanPage {
     return options.stream().mapToDouble(option -> option.number(name)).toArray();
   }
 
-  private static long nodes(Document option) {
+  private static long nodes(JsonDocument option) {
     return (long) option.number("nodes");
   }
 }

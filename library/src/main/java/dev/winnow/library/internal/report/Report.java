@@ -32,8 +32,8 @@ public final class Report {
               : "%s has no %s. Name the folder that a run was saved in."
                   .formatted(path, RunFolder.RESULT));
     }
-    return new Sources(path)
-        .required(RunFolder.RESULT, file -> Result.fromJson(Sources.text(file)));
+    return new FolderFiles(path)
+        .required(RunFolder.RESULT, file -> Result.fromJson(FolderFiles.text(file)));
   }
 
   /** For a command whose result is already saved: a failure here is told, and changes nothing. */
@@ -68,13 +68,13 @@ public final class Report {
 
   private static void write(
       RunFolder folder, Consumer<String> notes, @Nullable SystemTable systems) {
-    Sources sources = new Sources(folder.path());
+    FolderFiles files = new FolderFiles(folder.path());
     String page =
         isPlan(folder.path())
-            ? sources.required(RunFolder.PLAN, file -> PlanPage.of(Document.read(file), sources))
-            : sources.required(
-                RunFolder.RESULT, file -> ResultPage.of(resultIn(folder.path()), sources, systems));
+            ? files.required(RunFolder.PLAN, file -> PlanPage.of(JsonDocument.read(file), files))
+            : files.required(
+                RunFolder.RESULT, file -> ResultPage.of(resultIn(folder.path()), files, systems));
     folder.write(RunFolder.REPORT, out -> out.write(page.getBytes(UTF_8)));
-    sources.omissions().forEach(notes);
+    files.omissions().forEach(notes);
   }
 }

@@ -17,9 +17,9 @@ final class ResultPage {
   private ResultPage() {}
 
   /** Takes the systems from systems.csv, unless they are at hand. */
-  static String of(Result result, Sources sources, @Nullable SystemTable atHand) {
+  static String of(Result result, FolderFiles files, @Nullable SystemTable atHand) {
     SystemsParts systems =
-        sources
+        files
             .optional(
                 RunFolder.SYSTEMS,
                 file ->
@@ -28,27 +28,28 @@ final class ResultPage {
             .orElseGet(SystemsParts::none);
     List<LeaderRow> leaders = LeaderRow.of(result, systems.runnersUp());
     Html narrowing =
-        sources.part(
+        files.part(
             RunFolder.ELIMINATIONS,
-            file -> SurvivorChart.draw(Eliminations.fromJson(Sources.text(file))));
-    Html fleet = sources.part(RunFolder.HISTORY, file -> FleetCharts.draw(Document.read(file)));
+            file -> SurvivorChart.draw(Eliminations.fromJson(FolderFiles.text(file))));
+    Html fleet = files.part(RunFolder.HISTORY, file -> FleetCharts.draw(JsonDocument.read(file)));
     Optional<Study> study =
         result.hasSeed()
-            ? sources.optional(RunFolder.STUDY, file -> Study.fromJson(Sources.text(file)))
+            ? files.optional(RunFolder.STUDY, file -> Study.fromJson(FolderFiles.text(file)))
             : Optional.empty();
     Html repeat =
         result.hasSeed()
             ? study.map(given -> Reproduction.ofRun(result, given)).orElseGet(Html::new)
-            : sources.part(
+            : files.part(
                 RunFolder.COMMAND,
                 file ->
                     Reproduction.ofCommand(
                         CommandRecord.read(file), "The same file gives the same answer."));
 
-    List<String> notes = new ArrayList<>(sources.omissions());
+    List<String> notes = new ArrayList<>(files.omissions());
     notes.addAll(Phrases.remarks(result));
     Html body =
-        Answer.draw(result, study.map(given -> continuation(result, given)).orElseGet(Html::new));
+        AnswerHeader.draw(
+            result, study.map(given -> continuation(result, given)).orElseGet(Html::new));
     body.add(Page.notes(notes)).add(GainTable.draw(result));
     Html table = LeaderTable.draw(result, leaders);
     boolean frontIsTheAnswer = new Goal(result.outputs()).goals() > 1;

@@ -52,7 +52,7 @@ final class TradeOffCharts implements SystemsChart {
     boolean front = GuaranteeKind.of(result.guarantee()) == GuaranteeKind.PARETO;
     Html keys = new Html();
     if (result.selected().isPresent()) {
-      keys.add(Page.key("round ring", Answer.hasPick(result) ? "Selected" : "Leader"));
+      keys.add(Page.key("round ring", AnswerHeader.hasPick(result) ? "Selected" : "Leader"));
     }
     if (result.survivorCount() > (result.selected().isPresent() ? 1 : 0)) {
       keys.add(Page.key("round kept", front ? "In the Pareto set" : "Survivor"));

@@ -145,7 +145,8 @@ public final class Phrases {
     if (result.selected().isEmpty() && !result.nearest().isEmpty()) {
       return "No system appears to meet the limits";
     } else if (goals == 1) {
-      return null;
+      boolean few = result.survivorCount() > 1 && result.survivorCount() < result.systems();
+      return few ? "The estimated top " + count + " of " + systems + " systems" : null;
     }
     return goals == 0
         ? count + " of " + systems + " systems appear to meet the limits"

@@ -8,14 +8,14 @@ import java.util.List;
 import java.util.Map;
 
 /** A JSON object of a folder. A missing or malformed field gives an IllegalArgumentException. */
-record Document(Map<String, Object> fields) {
+record JsonDocument(Map<String, Object> fields) {
   /** The same for the plan, the fleet's history and the command. */
   private static final long NEWEST_FORMAT = 1;
 
-  static Document read(Path file) {
-    Map<String, Object> fields = Json.readObject(Sources.text(file));
+  static JsonDocument read(Path file) {
+    Map<String, Object> fields = Json.readObject(FolderFiles.text(file));
     Formats.readable(fields, NEWEST_FORMAT, "it");
-    return new Document(fields);
+    return new JsonDocument(fields);
   }
 
   boolean has(String name) {
@@ -30,16 +30,16 @@ record Document(Map<String, Object> fields) {
     return Trees.field(fields, name, String.class);
   }
 
-  Document part(String name) {
-    return new Document(Trees.asMap(Trees.field(fields, name, Map.class)));
+  JsonDocument part(String name) {
+    return new JsonDocument(Trees.asMap(Trees.field(fields, name, Map.class)));
   }
 
   List<String> texts(String name) {
     return list(name, String.class);
   }
 
-  List<Document> parts(String name) {
-    return list(name, Map.class).stream().map(map -> new Document(Trees.asMap(map))).toList();
+  List<JsonDocument> parts(String name) {
+    return list(name, Map.class).stream().map(map -> new JsonDocument(Trees.asMap(map))).toList();
   }
 
   /** Returns a list that must have this length, and at least one number. */

@@ -21,12 +21,12 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The top of a report: what was found, and no more certainty than the guarantee gives. */
-final class Answer {
+final class AnswerHeader {
   private static final int MOST_WARNINGS = 30;
   private static final int LONGEST_ERROR = 4000;
   private static final int LONGEST_STATEMENT = 1000;
 
-  private Answer() {}
+  private AnswerHeader() {}
 
   /** Tells whether the run chose a system, where otherwise one merely has the best mean. */
   static boolean hasPick(Result result) {

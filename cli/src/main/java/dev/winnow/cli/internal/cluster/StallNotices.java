@@ -8,7 +8,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
 /** Tells, once each time, what holds a run on a cluster back. */
-public final class Troubles implements AutoCloseable {
+public final class StallNotices implements AutoCloseable {
   private final CountDownLatch closed = new CountDownLatch(1);
 
   /** Watches in the background until it is closed. */

@@ -15,7 +15,7 @@ import java.util.Optional;
  * The files that a report is drawn from. Only the result is needed. A part whose file is absent is
  * left out; so is one whose file is damaged, and then the report says so.
  */
-final class Sources {
+final class FolderFiles {
   private static final long MOST_BYTES = 1L << 30;
 
   /** Throws an {@link IllegalArgumentException} for a file that is not as Winnow wrote it. */
@@ -27,7 +27,7 @@ final class Sources {
   private final Path folder;
   private final List<String> omissions = new ArrayList<>();
 
-  Sources(Path folder) {
+  FolderFiles(Path folder) {
     this.folder = folder;
   }
 
