@@ -1,5 +1,6 @@
 package dev.winnow;
 
+import dev.winnow.internal.model.jvm.GivenClass;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.text.Trees;
 import dev.winnow.model.Model;
@@ -63,7 +64,8 @@ public final class StudyBuilder {
 
   /** Simulates a class that is on the class path of every node. Each thread has an instance. */
   public StudyBuilder model(Class<? extends Model> type) {
-    study = withoutModel();
+    study = study.withModels(new GivenClass(type));
+    study = withoutModel(); // The keys name the class, so that a cluster can run it too.
     return put(type, "model", "class");
   }
 

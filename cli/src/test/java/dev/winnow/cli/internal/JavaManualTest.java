@@ -114,6 +114,16 @@ class JavaManualTest {
     assertThat(run(program, OF_CORE)).isEqualToIgnoringNewLines("order=100");
   }
 
+  /** The launcher of source files keeps their classes off the class path. */
+  @Test
+  void theEmbeddingExampleRunsItsClassOnThreadsAsASourceFile() throws Exception {
+    String program =
+        Files.readString(Path.of("../examples/embedded/src/main/java/example/Newsstand.java"))
+            .replace("Winnow.on(member)", "dev.winnow.ThreadRunner.create()");
+
+    assertThat(run(program, Pattern.compile(""))).contains("Selected: order=100");
+  }
+
   /** 130 is the least stock that runs short on under a tenth of the days; 160 costs 28.8 more. */
   @Test
   void theOtherExamplesFormOneProgram() throws Exception {

@@ -16,6 +16,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -68,6 +69,16 @@ class ReleasedFoldersTest {
     released.answer().assertRepeatedIn(copy);
     assertThat(result.runId()).isEqualTo(released.answer().json("result.json").get("runId"));
     assertThat(rewriteReport(copy)).contains(result.selected().orElseThrow().name());
+  }
+
+  @Test
+  void theFirstReleasesAutoKeepsItsDelta() throws IOException {
+    ReleasedFolder.named("runs/auto-few").findFirst().orElseThrow().copyTo(copy);
+    String study = Files.readString(copy.resolve("study.json"));
+
+    assertThat(winnow("resume", copy, THREADS, "--set", "procedure.delta=9").refusal())
+        .contains("--set procedure.delta=9", "tied to its first delta");
+    assertThat(copy.resolve("study.json")).hasContent(study);
   }
 
   @ParameterizedTest

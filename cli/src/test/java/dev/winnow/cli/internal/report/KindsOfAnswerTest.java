@@ -47,6 +47,16 @@ class KindsOfAnswerTest {
     }
   }
 
+  /** A hundred outputs of noise about their own numbers. */
+  public static final class Hundred implements MultiOutputModel {
+    @Override
+    public void simulate(Design design, RandomStream random, Outputs outputs) {
+      for (int output = 0; output < 100; output++) {
+        outputs.put("o" + output, output + 0.01 * random.nextGaussian());
+      }
+    }
+  }
+
   static Path office(Path parent, String outputs, String rest) throws IOException {
     return Folders.run(
         parent,
@@ -164,6 +174,17 @@ class KindsOfAnswerTest {
         .containsSubsequence("The estimated top 3 of 12 systems", "No guarantee");
     assertThat(text(office(folder, "cost: {goal: minimize}, wait: {goal: minimize}", budget)))
         .containsSubsequence("The estimated Pareto set has 4 of the 12 systems", "No guarantee");
+  }
+
+  @Test
+  void outputsThatAreOnlyRecordedAreAllInTheReportAndTheFirstOnTheTerminal() throws IOException {
+    String study = Folders.study(Hundred.class, Map.of("x", "1..3"));
+    Path out =
+        Folders.run(
+            folder, study.replace("\"objective\":\"maximize\"", "outputs: {o7: {goal: maximize}}"));
+
+    assertThat(text(out)).containsSubsequence("The other outputs", "o0", "o99", "x=1", " ± ");
+    assertThat(terminal(out)).contains("system o7 o0 o1 ", "96 more outputs");
   }
 
   @Test

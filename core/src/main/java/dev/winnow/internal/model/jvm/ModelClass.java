@@ -55,10 +55,14 @@ final class ModelClass {
     ClassLoader host =
         Objects.requireNonNullElse(Thread.currentThread().getContextClassLoader(), own);
     boolean hostHasIt = host.getResource(name.replace('.', '/') + ".class") != null;
+    return in(hostHasIt ? host : own, name);
+  }
+
+  static Constructor<? extends Model> in(ClassLoader loader, String name) {
     return constructor(
         KEY,
         name,
-        hostHasIt ? host : own,
+        loader,
         "is not on the class path, and the study has no model.jar or model.source");
   }
 

@@ -28,11 +28,21 @@ record ModelMaker(ClassLoader loader, Callable<? extends Model> factory, boolean
       ModelMaker only = supplied(study, model.get(ModelKeys.SUPPLIED).equals("shared"));
       return () -> only;
     }
-    Supplier<Constructor<? extends Model>> copies = ModelClass.find(model, StudyFolder.of(study));
+    Supplier<Constructor<? extends Model>> copies =
+        study.models().orElse(null) instanceof GivenClass given && isNamed(given, model)
+            ? given::constructor
+            : ModelClass.find(model, StudyFolder.of(study));
     return () -> {
       Constructor<? extends Model> copy = copies.get();
       return new ModelMaker(copy.getDeclaringClass().getClassLoader(), copy::newInstance, false);
     };
+  }
+
+  /** The study's keys may have been changed since the class was given. */
+  private static boolean isNamed(GivenClass given, Options model) {
+    return !model.has(ModelKeys.JAR)
+        && !model.has(ModelKeys.SOURCE)
+        && given.type().getName().equals(model.get(ModelKeys.CLASS));
   }
 
   private static ModelMaker supplied(Study study, boolean shared) {

@@ -37,7 +37,8 @@ record LeaderRow(Candidate system, String kind, String tag) {
     }
     for (Candidate other : Stream.concat(result.nearest().stream(), runnersUp.stream()).toList()) {
       if (rows.size() < LEAST_ROWS) {
-        rows.putIfAbsent(other.index(), new LeaderRow(other, "out", "ruled out"));
+        String tag = Phrases.meetsLimits(other, result) ? "ruled out" : "misses a limit";
+        rows.putIfAbsent(other.index(), new LeaderRow(other, "out", tag));
       }
     }
     result

@@ -1,7 +1,6 @@
 package dev.winnow.library.internal.report;
 
 import dev.winnow.internal.engine.Eliminations;
-import dev.winnow.internal.goal.Goal;
 import dev.winnow.library.internal.folder.RunFolder;
 import dev.winnow.library.internal.text.Phrases;
 import dev.winnow.study.Result;
@@ -51,10 +50,8 @@ final class ResultPage {
         AnswerHeader.draw(
             result, study.map(given -> continuation(result, given)).orElseGet(Html::new));
     body.add(Page.notes(notes)).add(GainTable.draw(result));
-    Html table = LeaderTable.draw(result, leaders);
-    boolean frontIsTheAnswer = new Goal(result.outputs()).goals() > 1;
-    body.add(frontIsTheAnswer ? systems.tradeOffs() : table);
-    body.add(frontIsTheAnswer ? table : systems.tradeOffs()).add(SpreadChart.draw(result, leaders));
+    body.add(systems.tradeOffs()).add(LeaderTable.draw(result, leaders));
+    body.add(SpreadChart.draw(result, leaders));
     body.add("<div class=\"pair\">{}{}</div>\n", narrowing, systems.effort());
     body.add(fleet).add(systems.variables()).add(repeat);
     return Page.of("Winnow report ".concat(Html.cut(result.runId(), 60)), body);
