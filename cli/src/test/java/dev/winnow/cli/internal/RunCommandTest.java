@@ -97,7 +97,10 @@ class RunCommandTest {
     String frozen = Files.readString(FROZEN.resolve("result.json"));
 
     assertThat(now.json().keySet()).containsAll(Json.readObject(frozen).keySet());
-    assertThat(now.result().survivors()).isEqualTo(Result.fromJson(frozen).survivors());
+    // The frozen result is older than the intervals from the best.
+    assertThat(now.result().survivors())
+        .usingRecursiveFieldByFieldElementComparatorIgnoringFields("distanceFromBest")
+        .isEqualTo(Result.fromJson(frozen).survivors());
     assertThat(now.result().guarantee().type())
         .isEqualTo(Result.fromJson(frozen).guarantee().type());
     assertThat(out.resolve("systems.csv")).hasSameTextualContentAs(FROZEN.resolve("systems.csv"));
