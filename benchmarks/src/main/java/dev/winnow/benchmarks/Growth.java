@@ -16,7 +16,8 @@ import java.util.Map;
 
 /**
  * Processor time for each replication at 10,000 systems and at 100,000. The model costs next to
- * nothing, and the whole run and its result are computed on this thread.
+ * nothing, and the whole run and its result are computed on this thread. The means are spread out,
+ * or with the argument {@code slippage} all tied but one.
  */
 public final class Growth {
   private static final Timing TIMING = Timing.of(ReplicationTime.constant(Duration.ofNanos(1000)));
@@ -37,23 +38,38 @@ public final class Growth {
   private Growth() {}
 
   public static void main(String[] args) throws Exception {
-    for (Map<String, Object> procedure : PROCEDURES) {
-      double few = Bench.median(3, seed -> nanosEach(procedure, 10_000, seed));
-      double many = nanosEach(procedure, 100_000, 1);
-      Bench.print("%s: %.0f ns, then %.0f ns: %.2f times", procedure, few, many, many / few);
+    if (List.of(args).contains("slippage")) {
+      for (String name : List.of("iz-free", "envelope")) {
+        compare(Map.of("name", name, "delta", 1), "slippage", 1);
+      }
+      compare(Map.of("name", "envelope", "delta", 0.5), "slippage", 0.5);
+      compare(Map.of("name", "evi", "delta", 1, "stopAt", 0.95), "slippage", 1);
+    } else {
+      for (Map<String, Object> procedure : PROCEDURES) {
+        compare(procedure, "beta", 8);
+      }
     }
   }
 
-  private static double nanosEach(Map<String, Object> procedure, int k, int seed) {
+  private static void compare(Map<String, Object> procedure, String means, double gap)
+      throws Exception {
     Study study =
         Study.empty()
             .with("model.builtin", "normal")
-            .with("model.parameters", Map.of("configuration", "beta", "k", k, "gap", 8))
+            .with("model.parameters", Map.of("configuration", means, "gap", gap))
             .with("procedure", procedure)
-            .with("record", 0)
-            .with("seed", seed);
+            .with("record", 0);
+    nanosEach(study, 10_000, 0); // The compiler's warm-up would flatter the ratio.
+    double few = Bench.median(3, seed -> nanosEach(study, 10_000, seed));
+    double many = nanosEach(study, 100_000, 1);
+    Bench.print("%s: %.0f ns, then %.0f ns: %.2f times", procedure, few, many, many / few);
+  }
+
+  private static double nanosEach(Study any, int k, int seed) {
+    Study study = any.with("model.parameters.k", k).with("seed", seed);
+    boolean spends = Map.of("name", "evi").equals(any.toMap().get("procedure"));
     ResolvedStudy resolved =
-        ResolvedStudy.of(procedure.size() == 1 ? study.with("limits.replications", 20 * k) : study);
+        ResolvedStudy.of(spends ? study.with("limits.replications", 20 * k) : study);
     RunState state = new RunState(k);
     long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
     try (VirtualWorkers workers =

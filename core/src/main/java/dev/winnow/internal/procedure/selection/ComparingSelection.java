@@ -13,7 +13,9 @@ import dev.winnow.study.Guarantee;
 import dev.winnow.study.Interval;
 import dev.winnow.study.Options;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 
 /**
@@ -43,7 +45,9 @@ abstract class ComparingSelection implements Procedure {
   /** Returns the widths of these systems, of the k that entered. */
   abstract double[] widths(Table table, int[] survivors, int k);
 
-  /** Asks for more replications; {@code order} has the places by falling mean. */
+  /**
+   * Asks for more replications; {@code order} has the places, the list's first and by falling mean.
+   */
   abstract void sample(Table table, Comparisons field, int[] order);
 
   @Override
@@ -57,7 +61,7 @@ abstract class ComparingSelection implements Procedure {
     Comparisons field =
         new Comparisons(survivors, means, widths(table, survivors, k), pairwise).unbeaten();
     save(field, state);
-    int[] order = Order.descending(field.mean());
+    int[] order = list.onlyGood() ? Order.descending(field.mean()) : listFirst(field.mean());
     int[] answer = list.onlyGood() ? allGood(field, order) : oneGood(field, order);
     if (answer.length == 0) {
       keep(table, field.systems());
@@ -66,6 +70,29 @@ abstract class ComparingSelection implements Procedure {
     } else {
       keep(table, Arrays.stream(answer).map(i -> field.systems()[i]).sorted().toArray());
     }
+  }
+
+  /** Orders only the places that would be on the list, since a look must be cheap. */
+  private int[] listFirst(double[] mean) {
+    Comparator<Integer> worstFirst =
+        Comparator.<Integer>comparingDouble(i -> mean[i]).thenComparing(Comparator.reverseOrder());
+    PriorityQueue<Integer> leaders = new PriorityQueue<>(worstFirst);
+    int length = Math.min(list.most(), mean.length);
+    int[] order = new int[mean.length];
+    for (int i = 0; i < mean.length; i++) {
+      if (i < length) {
+        leaders.add(i);
+      } else if (mean[i] > mean[leaders.element()]) {
+        order[i] = leaders.remove();
+        leaders.add(i);
+      } else {
+        order[i] = i;
+      }
+    }
+    for (int rank = length - 1; rank >= 0; rank--) {
+      order[rank] = leaders.remove();
+    }
+    return order;
   }
 
   /** Returns the largest means, if no system off that list may be over delta ahead of the first. */
