@@ -105,7 +105,9 @@ public final class EnvelopeProcedure extends ComparingSelection {
   private static void grow(Table table, int system, double factor) {
     if (factor >= 1) {
       long n = table.count(system);
-      table.require(system, Math.max(n + 1, (long) Math.ceil(n * Math.min(2, factor * factor))));
+      // n/STEP² is sometimes whole, and rounding error must not tip it to the next number.
+      double wanted = Math.ceil(n * Math.min(2, factor * factor) - 1e-3);
+      table.require(system, Math.max(n + 1, (long) wanted));
     }
   }
 }
