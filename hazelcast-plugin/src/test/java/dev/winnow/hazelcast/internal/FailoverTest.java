@@ -162,6 +162,8 @@ class FailoverTest {
     Study study =
         Braked.study()
             .with("model.parameters.millis", 12_500)
+            .with("baseline", null)
+            .with("confirm", null)
             .with("systems.grid", Map.of("i", "1..2"))
             .with("procedure", Map.of("name", "sttb", "n0", 2));
     Braked.on = true;
