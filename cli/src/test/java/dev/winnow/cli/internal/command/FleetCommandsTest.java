@@ -92,7 +92,7 @@ class FleetCommandsTest {
         winnow("fleet", "list", study, "--set", "model.builtin=none", "--json").json();
     assertThat(listed.get("fleet").toString()).matches("my-study-[0-9a-f]{8}");
     assertThat((List<?>) listed.get("nodes")).isEmpty();
-    assertThat(winnow("fleet", "up", study).refusal()).contains("Use list or down");
+    assertThat(winnow("fleet", "up", study).refusal()).contains("Use test, list or down");
   }
 
   @Test

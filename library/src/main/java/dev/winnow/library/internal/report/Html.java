@@ -6,7 +6,7 @@ package dev.winnow.library.internal.report;
  */
 final class Html {
   private static final String HOLE = "{}";
-  private static final int SHORT_NAME = 16;
+  private static final int SHORT_NAME = 24;
   private static final int LONGEST_NAME = 120;
 
   private final StringBuilder markup = new StringBuilder();
