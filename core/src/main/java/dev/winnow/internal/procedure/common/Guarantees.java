@@ -170,7 +170,7 @@ public final class Guarantees {
             GuaranteeKind.TOP,
             alpha,
             delta,
-            "Each of the " + Words.count(m) + " survivors misses" + claim)
+            "Each of the " + Words.count(m) + " survivors misses" + claim + " if so many do,")
         : of(
             GuaranteeKind.TOP_SUBSET,
             alpha,

@@ -171,6 +171,16 @@ public final class Phrases {
         + ", every system's true distance behind the best lies in its interval, all at once.";
   }
 
+  /** Returns what a delta is measured from. */
+  private static String yardstick(Result result) {
+    boolean limited = result.outputs().stream().anyMatch(Output::isLimited);
+    String which =
+        GuaranteeKind.of(result.guarantee()) == GuaranteeKind.TOP_SUBSET
+            ? "the last of the true top few, or better"
+            : "the best";
+    return limited ? which + ", among the systems that meet the limits" : which;
+  }
+
   /** Returns how near a run that was cut short has come, in up to two sentences. */
   public static List<String> shortfall(Result result) {
     List<String> sentences = new ArrayList<>();
@@ -181,7 +191,9 @@ public final class Phrases {
                 sentences.add(
                     "So far the pick is within "
                         + Words.number(Figures.roundedUp(delta, 3))
-                        + " of the best, at the confidence that was asked for."));
+                        + " of "
+                        + yardstick(result)
+                        + ", at the confidence that was asked for."));
     result
         .remaining()
         .filter(left -> !left.isLowerBound() || left.replications() > result.replications() / 100)
