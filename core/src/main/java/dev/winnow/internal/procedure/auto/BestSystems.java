@@ -113,9 +113,6 @@ final class BestSystems extends BoundedProcedure {
       }
     }
     certify(table, limits, leaders);
-    if (review && table.outstanding() == 0 && leaders.length > 0) {
-      noteEqualOutputs(table, goal, leaders[0]);
-    }
     return true;
   }
 
@@ -151,12 +148,21 @@ final class BestSystems extends BoundedProcedure {
     return state.ints("leaders", (int) state.get("leaderCount", 0));
   }
 
-  private void noteEqualOutputs(Table table, Comparison goal, int leader) {
-    if (!question.isExact() && question.varyingGoals() > 0 && table.variance(leader) == 0) {
+  @Override
+  void conclude(Table table, State state) {
+    if (table.survivorCount() == 0) {
+      return;
+    }
+    int leader = ranking(table, state)[0];
+    if (!Question.isExact(question.outputs().get(0)) && table.variance(leader) == 0) {
       table.note(
           "The selected system gave the same output every time, so close rivals were followed for up to %s replications (n0Max) in case of a rare event. If the model is not random, declare the output's kind: deterministic, and one replication of each will do."
               .formatted(Words.count(question.n0Max())));
     }
+    if (question.hasLimits()) {
+      return; // A twin in the goal may still miss a limit.
+    }
+    Comparison goal = new Comparison(question, 0, rates, table, state.child("goal"));
     long twins =
         IntStream.range(0, table.systems())
             .filter(system -> system != leader && table.count(system) > ladder.size(0))

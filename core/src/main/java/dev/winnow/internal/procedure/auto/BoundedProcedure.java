@@ -52,6 +52,9 @@ abstract class BoundedProcedure implements Procedure {
     return false;
   }
 
+  /** Adds the notes on a final answer. */
+  void conclude(Table table, State state) {}
+
   @Override
   public final void look(Table table, State state) {
     Differences.keep(question, table);
@@ -79,6 +82,9 @@ abstract class BoundedProcedure implements Procedure {
     }
     if (table.outstanding() == 0) {
       examineAnswer(table, state);
+    }
+    if (table.outstanding() == 0) {
+      conclude(table, state);
     }
   }
 

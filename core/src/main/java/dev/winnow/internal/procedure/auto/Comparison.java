@@ -25,12 +25,15 @@ final class Comparison {
   private static final double CONSTANT = 1e-6;
 
   private static final double INDEPENDENT = 0.9;
+  private static final double MOSTLY_SHARED = 0.25;
   private static final int FAR_LARGER = 16;
   private static final int OWN_SAMPLE = 16;
   private static final int MOST_POOLED = 256;
 
   /** A mean that so many replications cannot tell from 0 is given up on. */
   private static final long MOST_WITHOUT_A_DELTA = 100_000;
+
+  private static final double FAIR_SHARE_OF_DELTA = 0.8;
 
   /** The error rates of a rival's upper bound, a leader's bounds, a pair's and a final pair's. */
   record Rates(ErrorRate rival, ErrorRate leader, ErrorRate pair, @Nullable ErrorRate finalPair) {}
@@ -162,6 +165,11 @@ final class Comparison {
     return d.mean() + Math.max(width, unseen);
   }
 
+  /** Tells whether two paired bounds, through a third system, beat the systems' own bounds. */
+  boolean sharesMostNoise() {
+    return unshared < MOSTLY_SHARED;
+  }
+
   /** Returns a bound on how far any other system is ahead of one, also in the middle of a stage. */
   double behindTheBest(int system) {
     double atLeast = isOnARung(system) ? leaderAtLeast(system) : Double.NEGATIVE_INFINITY;
@@ -198,8 +206,11 @@ final class Comparison {
     Delta asked = question.deltas().get(goal);
     means = new MeanBounds(question, goal, table, state, asked.at(mean(reference)));
     delta = asked.isPercentage() ? percentage(asked, leaders) : asked.value();
+    if (!varies) {
+      delta = Math.max(delta, Guaranteed.ANY_LEAD.value()); // At 0, a tie would never be settled.
+    }
     state.set("delta", delta);
-    if (delta == 0 && leaders.length > 0 && table.count(reference) > MOST_WITHOUT_A_DELTA) {
+    if (delta == 0 && narrowsDelta(leaders).anyMatch(i -> table.count(i) > MOST_WITHOUT_A_DELTA)) {
       throw new IllegalArgumentException(
           "the best mean cannot be told from 0, so a percentage of it is no delta. Give delta in the output's units");
     }
@@ -217,6 +228,21 @@ final class Comparison {
     double most =
         Arrays.stream(leaders).mapToDouble(i -> means.upper(i, rates.leader)).max().orElse(0);
     return least > 0 ? asked.at(least) : most < 0 ? asked.at(most) / (1 + asked.at(1)) : 0;
+  }
+
+  /** Returns the leader, if any, whose wide bound keeps a percentage well short of its worth. */
+  IntStream narrowsDelta(int[] leaders) {
+    Delta asked = question.deltas().get(goal);
+    if (!varies || !asked.isPercentage() || leaders.length == 0) {
+      return IntStream.empty();
+    }
+    int best = BestSystems.best(leaders, this::mean, 1)[0];
+    if (delta > FAIR_SHARE_OF_DELTA * asked.at(mean(best))) {
+      return IntStream.empty();
+    }
+    return mean(best) > 0
+        ? IntStream.of(best)
+        : Arrays.stream(BestSystems.best(leaders, i -> means.upper(i, rates.leader), 1));
   }
 
   /** Pools the differences from the reference: their tail, and how much pairing removes. */

@@ -106,7 +106,8 @@ final class Feasibility {
   private boolean isWithin(int system, double widths) {
     for (Limit limit : limits) {
       double slack = limit.tolerance - limit.excess(system);
-      if (slack < 0 || widths * limit.means.width(system, limit.sign, rates.certify) > slack) {
+      // Written so that a width that has overflowed to NaN certifies nothing.
+      if (slack < 0 || !(widths * limit.means.width(system, limit.sign, rates.certify) <= slack)) {
         return false;
       }
     }

@@ -27,8 +27,11 @@ final class Front {
   private final DominanceIndex byMean;
   private final DominanceIndex byBound;
 
-  /** The lower bounds again, negated, to find the members that lie below a point. */
+  /** The members by {@link #belowPivot}, to find those that lie below a point. */
   private final DominanceIndex fromAbove;
+
+  /** The member with the most replications. */
+  private final int pivot;
 
   private final IntStream.Builder open = IntStream.builder();
 
@@ -53,7 +56,8 @@ final class Front {
     }
     byMean = index(Comparison::mean);
     byBound = index(Comparison::leaderAtLeast);
-    fromAbove = index((goal, member) -> -goal.leaderAtLeast(member));
+    pivot = members.length == 0 ? 0 : BoundedProcedure.largest(table, members);
+    fromAbove = index(this::belowPivot);
     waiting = new int[members.length];
     largestWaiting = new long[members.length];
     corner = new double[goals.size()];
@@ -114,7 +118,7 @@ final class Front {
 
   /** Tells whether the system may be more than the deltas ahead of some member in every goal. */
   private boolean threatens(int system) {
-    aim(system, Comparison::rivalAtMost, -1);
+    aim(system, this::abovePivot, -1);
     tried = 0;
     nearest = -1;
     fromAbove.find(
@@ -129,6 +133,25 @@ final class Front {
         });
     crowded |= tried >= MOST_PAIRED;
     return nearest >= 0;
+  }
+
+  /**
+   * This and {@link #belowPivot} add up to a bound on a system's lead over a member. Under common
+   * random numbers the systems' own bounds are wide, and would leave every pair to be tried; so
+   * these measure from the pivot there, and from 0 elsewhere.
+   */
+  private double abovePivot(Comparison goal, int system) {
+    if (!goal.sharesMostNoise()) {
+      return goal.rivalAtMost(system);
+    }
+    return system == pivot ? 0 : goal.paired(system, pivot);
+  }
+
+  private double belowPivot(Comparison goal, int member) {
+    if (!goal.sharesMostNoise()) {
+      return -goal.leaderAtLeast(member);
+    }
+    return member == pivot ? 0 : goal.paired(pivot, member);
   }
 
   /** Returns by how much the bound on a system's lead passes delta, in deltas if there is one. */

@@ -23,6 +23,7 @@ final class MeanBounds {
   private final double up;
   private final double down;
   private final boolean looksBinary;
+  private final boolean shownBinary;
 
   /** {@code matters} is the smallest difference that does: a delta or a tolerance. */
   MeanBounds(Question question, int output, Table table, State state, double matters) {
@@ -39,6 +40,7 @@ final class MeanBounds {
     up = tails.pooled(1);
     down = tails.pooled(-1);
     looksBinary = tails.looksBinary();
+    shownBinary = tails.isShownBinary();
   }
 
   double mean(int system) {
@@ -89,7 +91,7 @@ final class MeanBounds {
    */
   double unseen(int system, long n) {
     double variance = table.variance(system, output);
-    return variance == 0 && !looksBinary
+    return variance == 0 && !shownBinary
         ? allowance(matters, n0Max, n)
         : allowance(Math.min(matters, Math.sqrt(variance)), LEAST_BELIEVED, n);
   }

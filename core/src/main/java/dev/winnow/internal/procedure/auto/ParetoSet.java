@@ -65,6 +65,10 @@ final class ParetoSet extends BoundedProcedure {
     for (int member : front.inDemand(reached)) {
       table.require(member, ladder.next(table.count(member)));
     }
+    // A percentage rests on the end of the front, which may have no close rival to make it grow.
+    for (Comparison goal : goals) {
+      goal.narrowsDelta(members).forEach(member -> table.require(member, reached));
+    }
     return true;
   }
 

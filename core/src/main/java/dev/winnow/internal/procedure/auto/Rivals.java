@@ -83,9 +83,7 @@ final class Rivals {
 
   /** Returns the delta for which the leaders have the guarantee now; infinite if there is none. */
   double reachedDelta() {
-    return certified && leaders.length > 0
-        ? Math.max(goal.delta(), farthestAhead)
-        : Double.POSITIVE_INFINITY;
+    return certified && complete ? Math.max(goal.delta(), farthestAhead) : Double.POSITIVE_INFINITY;
   }
 
   /** Returns about how many systems have been ruled out by a limit. */

@@ -27,6 +27,11 @@ record Tails(Table table, int output, State state) {
     return state.get("binary", 0) == 1;
   }
 
+  /** Tells whether, besides, a 1 has been seen. Zeros alone may hide an event of any size. */
+  boolean isShownBinary() {
+    return looksBinary() && state.get("ones", 0) == 1;
+  }
+
   /** Returns the jump in one system's sample, positive if it is upwards; 0 if that is small. */
   double own(int system) {
     long n = table.count(system);
@@ -46,10 +51,12 @@ record Tails(Table table, int output, State state) {
     double eventsUp = 0;
     double eventsDown = 0;
     boolean binary = true;
+    boolean ones = false;
     for (int system = 0; system < table.systems(); system++) {
       long n = table.count(system);
       double variance = table.variance(system, output);
       binary = binary && isBinary(system);
+      ones = ones || table.mean(system, output) != 0;
       if (n >= 3 && variance > 0) {
         double bulk = bulk(system);
         double scale = likeness.scale(system, bulk);
@@ -68,6 +75,7 @@ record Tails(Table table, int output, State state) {
     state.set("up", Math.max(third, eventsUp));
     state.set("down", Math.max(-third, eventsDown));
     state.set("binary", binary ? 1 : 0);
+    state.set("ones", ones ? 1 : 0);
   }
 
   /**

@@ -76,6 +76,16 @@ class BestSystemsTest {
   }
 
   @Test
+  void zerosAloneAreNotTakenForAZeroOneOutput() {
+    TestProblem losses =
+        new TestProblem(
+            new double[] {-20, 0},
+            (design, random) -> design.index() == 0 ? -1000 * Shapes.event(random, 0.02) : 0);
+    double wrong = Trial.average(Trial.study("auto", "delta", 5), losses, 40, t -> t.miss(5));
+    assertThat(wrong).isLessThan(Trial.tolerated(0.05, 40));
+  }
+
+  @Test
   void identicalSystemsEndSoonWithAWarning() {
     Trial trial =
         Trial.run(Trial.study("auto", "delta", 5), TestProblem.normal(2, i -> 280, i -> 70));

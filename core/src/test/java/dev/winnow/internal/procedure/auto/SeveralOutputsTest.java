@@ -120,8 +120,12 @@ class SeveralOutputsTest {
       three[i][step] += PAST;
       limited[i] = i == 3 ? at(9, 9, -PAST) : at(two[i][0], two[i][1], 0);
     }
+    Case plain = front("two goals", Designs.study(A, B), two, 2);
+    Designs shared =
+        new Designs(two, (o, mean, s, own, common) -> mean + s + 5 * common.nextGaussian());
     return Stream.of(
-        front("two goals", Designs.study(A, B), two, 2),
+        plain,
+        new Case("two goals, common noise", "pareto", plain.study, shared, plain.holds),
         front("three goals", Designs.study(A, B, C), three, 3),
         front("two goals and a limit", Designs.study(A, B, C_LIMIT), limited, 2));
   }
@@ -212,6 +216,50 @@ class SeveralOutputsTest {
               });
       assertThat(wrong).isLessThan(Trial.tolerated(0.05, 100));
     }
+  }
+
+  @Test
+  void aPercentageOfAFixedCostOfZeroStillSettlesTies() {
+    Designs free = new Designs(new double[][] {{0}, {0}, {1}}, Designs.costAndEvent());
+    Study study = Designs.study(COST.delta(Delta.percent(2))).with("limits.replications", 1000);
+    Trial trial = Trial.run(study, free);
+
+    assertThat(trial.table().survivors()).containsExactly(0);
+    assertThat(trial.table().used()).isEqualTo(3);
+  }
+
+  /** The free design is noisy and far from the rest, and the other two tie in the second goal. */
+  @Test
+  void theEndOfAFrontIsSampledForThePercentageThatRestsOnIt() {
+    Designs designs =
+        new Designs(
+            new double[][] {{100, 10}, {0, -1000}, {1, -1000}},
+            (output, mean, shared, own, common) ->
+                output == 0 ? mean : mean + (mean > 0 ? 10 : 1) * shared);
+    Study study =
+        Designs.study(COST, B.delta(Delta.percent(10))).with("limits.replications", 20_000);
+    assertThat(Trial.average(study, designs, 10, t -> t.state().isCompleted() ? 1 : 0)).isOne();
+  }
+
+  @Test
+  void aTwinInTheGoalIsNotCalledAsGoodIfItMissesALimit() {
+    Designs designs =
+        new Designs(
+            new double[][] {{0, -1}, {0, 1}},
+            (output, mean, shared, own, common) -> mean + common.nextGaussian());
+    Result result = Trial.run(Designs.study(A, B_LIMIT), designs).result();
+
+    assertThat(result.warnings()).noneMatch(warning -> warning.code().equals("identical-systems"));
+  }
+
+  @Test
+  void noDeltaIsReachedWithFewerThanTheTopAskedFor() {
+    Designs designs = new Designs(new double[][] {{0, -50}, {0, -50}, {0, 50}}, Designs.normal(0));
+    Study study = Designs.study(A, B_LIMIT).with("procedure.top", 3);
+    Result result = Trial.run(study.with("limits.replications", 60), designs).result();
+
+    assertThat(result.guarantee().type()).isEqualTo("feasible-subset");
+    assertThat(result.reachedDelta()).isEmpty();
   }
 
   @Test

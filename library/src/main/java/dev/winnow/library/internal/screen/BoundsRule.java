@@ -14,14 +14,8 @@ import java.util.List;
  *
  * <p>Guarantee: call a system good if it misses no limit by more than its tolerance, and no system
  * that meets the limits beats it by delta in every goal. With one goal each good system survives
- * with probability 1 − α; with none or several, or if set-wise, all of them do together.
- *
- * <p>Proof. Take k systems, G goals and L one-sided limits. A good system is dropped only if one of
- * its own L + G bounds fails, or a rival's does. A rival that misses a limit is harmless if that
- * one bound holds, and a rival that meets them all is if its G lower bounds hold. So one good
- * system with one goal rests on (L + 1) + (k − 1) bounds, and all together on at most k(L + 2G).
- * Each gets an equal share of α. That is Bonferroni's inequality, so outputs and systems may be
- * correlated.
+ * with probability 1 − α; with none or several, or if set-wise, all of them do together. The proof
+ * is in docs/theory.md.
  */
 final class BoundsRule {
   private final Data data;
