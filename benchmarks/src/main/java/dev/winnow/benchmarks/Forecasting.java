@@ -61,6 +61,7 @@ public final class Forecasting {
               0.05),
           new Problem(
               "linear, top 5", builtin("normal", LINEAR).with("procedure.top", 5), 0.5, 0.1),
+          new Problem("beta", builtin("normal", Map.of("k", 1000, "configuration", "beta")), 0.1),
           new Problem("staffing", builtin("staffing", Map.of("choices", 5)), 1),
           new Problem("tradeoff", builtin("tradeoff", Map.of("steps", 12)), 2, 0.5));
 

@@ -26,7 +26,11 @@ final class Surrogate {
     for (int output = 0; output < pilot.fits().size(); output++) {
       outputs.add(
           new SurrogateOutput(
-              pilot.fits().get(output), pilot.outputs().get(output), systems, random));
+              pilot.fits().get(output),
+              pilot.outputs().get(output),
+              pilot.fits().size() == 1,
+              systems,
+              random));
     }
     double error =
         lognormal(sample.variation() / Math.sqrt((double) sample.replications()), random);

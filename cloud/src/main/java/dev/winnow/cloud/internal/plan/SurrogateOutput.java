@@ -4,6 +4,8 @@ import dev.winnow.internal.stats.Quantiles;
 import dev.winnow.model.RandomStream;
 import dev.winnow.study.Output;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * One guess at one output of all systems, drawn from what an {@link OutputFit} leaves plausible. If
@@ -32,7 +34,8 @@ final class SurrogateOutput {
   /** The scenario's error in the deviations that a small sample gave. */
   private final double scale;
 
-  SurrogateOutput(OutputFit fit, Output declared, int systems, RandomStream random) {
+  /** With {@code alone}, no other output has a goal or a limit. */
+  SurrogateOutput(OutputFit fit, Output declared, boolean alone, int systems, RandomStream random) {
     this.fit = fit;
     this.random = random;
     boolean binary = fit.binarySign != 0;
@@ -59,6 +62,9 @@ final class SurrogateOutput {
       mean += system.slope() * level + (i < seen ? 0 : spacing * random.nextGaussian());
       means[i] = Math.max(low, Math.min(high, mean));
     }
+    if (declared.isGoal() && alone) {
+      keepBehindContenders();
+    }
     thresholds =
         Arrays.stream(means, 0, binary ? systems : 0)
             .map(Math::abs)
@@ -68,6 +74,22 @@ final class SurrogateOutput {
                         ? (p - 0.5) * Double.POSITIVE_INFINITY
                         : -Quantiles.upperNormal(p))
             .toArray();
+  }
+
+  /**
+   * Among thousands of rough estimates, a normal guess puts some far ahead of all the rest, which
+   * makes selection look easy. The pilot's closer looks show where the best means really end.
+   */
+  private void keepBehindContenders() {
+    IntPredicate contends = system -> fitted(system).count() == fit.factorCount;
+    double best =
+        IntStream.range(0, means.length)
+            .filter(contends)
+            .mapToDouble(i -> means[i])
+            .max()
+            .orElseThrow();
+    double edge = best + Math.sqrt(fit.closeVariance / fit.factorCount);
+    Arrays.setAll(means, i -> means[i] > edge ? Math.max(low, 2 * edge - means[i]) : means[i]);
   }
 
   double mean(int system) {
