@@ -106,9 +106,13 @@ final class BestSystems extends BoundedProcedure {
     } else if (open.length > 0) {
       goal.narrowTo(leaders, open);
       Race race = new Race(table, state.child("race"), ladder);
-      if (!race.start(open, scores) && !new LeaderSample(table, ladder, goal).grow(leaders, open)) {
-        long reached = climb(table, open);
-        Arrays.stream(leaders).forEach(leader -> table.require(leader, reached));
+      LeaderSample sample = new LeaderSample(table, ladder, goal);
+      if (!race.start(open, scores) && !sample.grow(leaders, open)) {
+        int[] climbers =
+            Arrays.stream(open)
+                .filter(i -> !limits.isCertified(i) || !sample.dwarfs(leaders[0], i))
+                .toArray();
+        sample.follow(leaders, climbers, climb(table, climbers), climbers.length < open.length);
         race.reset();
       }
     }

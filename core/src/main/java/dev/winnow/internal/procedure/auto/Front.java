@@ -5,7 +5,9 @@ import dev.winnow.procedure.Table;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleBiFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -194,21 +196,31 @@ final class Front {
         .toArray();
   }
 
-  /** Returns about how many times its present sample an open system will need. */
-  double growth(int system) {
+  /** Returns about how many times its present sample it will take to settle each system. */
+  IntToDoubleFunction growth(int[] systems) {
+    double[] real = goals.stream().mapToDouble(g -> g.realShare(systems, g::mean)).toArray();
+    return system -> 2 * growth(system, real); // The members that it waits on grow with it.
+  }
+
+  private double growth(int system, double[] real) {
     double growth = limits.isPromising(system) ? 1 : limits.growthToDecide(system);
-    if (!isMember.get(system) && match(system) >= 0) {
-      return growth;
+    if (!isMember.get(system) && match(system) < 0 && nearest >= 0) {
+      growth = Math.max(growth, growths(system, members[nearest], real).max().orElseThrow());
     }
-    int member = nearest < 0 || isMember.get(system) ? system : members[nearest];
-    for (Comparison goal : goals) {
-      double lead = goal.mean(system) - goal.mean(member);
-      double width = member == system ? 0 : goal.ahead(system, member) - lead;
-      growth =
-          Math.max(
-              growth,
-              Feasibility.growth(width, goal.delta() + Math.max(0, Math.abs(lead) - width / 4)));
-    }
-    return growth;
+    // One goal is enough to show that a member is not beaten in all.
+    return threatens(system)
+        ? Math.max(growth, growths(system, members[nearest], real).min().orElseThrow())
+        : growth;
+  }
+
+  private DoubleStream growths(int system, int member, double[] real) {
+    return IntStream.range(0, goals.size())
+        .mapToDouble(
+            g -> {
+              Comparison goal = goals.get(g);
+              double lead = goal.mean(system) - goal.mean(member);
+              double width = goal.ahead(system, member) - lead;
+              return Feasibility.growth(width, goal.delta() + real[g] * Math.abs(lead));
+            });
   }
 }

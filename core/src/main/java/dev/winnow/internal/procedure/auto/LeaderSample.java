@@ -5,8 +5,8 @@ import dev.winnow.procedure.Table;
 import java.util.Arrays;
 
 /**
- * Gives the leaders more replications than their rivals have, as long as the higher bound that this
- * promises would spare the rivals more than it costs.
+ * Sizes the leaders' samples. They keep level with their rivals where pairing may help, and go
+ * further as long as the higher bound that this promises would spare the rivals more than it costs.
  */
 record LeaderSample(Table table, Ladder ladder, Comparison goal) {
   private static final int RUNGS_AHEAD = 8;
@@ -14,6 +14,9 @@ record LeaderSample(Table table, Ladder ladder, Comparison goal) {
 
   /** A rival that stays costs more than its next rung, and the leaders' sample serves again. */
   private static final double WORTH = 2;
+
+  private static final double NOISIER = 3;
+  private static final double WIDER = 4;
 
   /** Asks for the leaders' replications that pay best, and tells whether any do. */
   boolean grow(int[] leaders, int[] open) {
@@ -45,6 +48,35 @@ record LeaderSample(Table table, Ladder ladder, Comparison goal) {
       table.require(leader, ladder.size(rung + rungs));
     }
     return table.outstanding() > 0;
+  }
+
+  /**
+   * Keeps the leaders level with the rivals that climb, so that they can be paired.
+   *
+   * @param waitedFor whether some rival rests until the leaders' own noise is less
+   */
+  void follow(int[] leaders, int[] climbers, long reached, boolean waitedFor) {
+    for (int leader : leaders) {
+      if (!Arrays.stream(climbers).allMatch(rival -> dwarfs(rival, leader))) {
+        table.require(leader, reached);
+      }
+    }
+    if (waitedFor) {
+      table.require(leaders[0], ladder.next(table.count(leaders[0])));
+    }
+  }
+
+  /**
+   * Tells whether one system is so much noisier than another that pairing cannot help, and the
+   * other's sample is not what keeps their comparison open.
+   */
+  boolean dwarfs(int noisy, int quiet) {
+    return table.variance(noisy) > NOISIER * NOISIER * table.variance(quiet)
+        && spread(noisy) > WIDER * spread(quiet);
+  }
+
+  private double spread(int system) {
+    return goal.rivalAtMost(system) - goal.leaderAtLeast(system);
   }
 
   /** Returns the lowest of the leaders' lower bounds, as it would be at this size. */

@@ -60,11 +60,12 @@ final class ParetoSet extends BoundedProcedure {
       setAlive(table, system, needed || !review);
     }
     int[] open = front.open();
-    forecast(table, state, open, front::growth);
+
     long reached = climb(table, open);
     for (int member : front.inDemand(reached)) {
       table.require(member, ladder.next(table.count(member)));
     }
+    forecast(table, state, open, front.growth(open));
     // A percentage rests on the end of the front, which may have no close rival to make it grow.
     for (Comparison goal : goals) {
       goal.narrowsDelta(members).forEach(member -> table.require(member, reached));

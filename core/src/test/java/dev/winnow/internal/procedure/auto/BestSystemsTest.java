@@ -86,6 +86,13 @@ class BestSystemsTest {
   }
 
   @Test
+  void aQuietSystemDoesNotKeepPaceWithANoisyOne() {
+    TestProblem problem = TestProblem.slippage(20, 0.25, i -> i == 19 ? 4 : 0.3);
+    Study study = Trial.study("auto", "delta", 0.25, "crn", false);
+    assertThat(Trial.average(study, problem, 40, trial -> trial.table().used())).isLessThan(6000);
+  }
+
+  @Test
   void identicalSystemsEndSoonWithAWarning() {
     Trial trial =
         Trial.run(Trial.study("auto", "delta", 5), TestProblem.normal(2, i -> 280, i -> 70));
