@@ -4,6 +4,10 @@ import static dev.winnow.cli.internal.Invocation.winnow;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.winnow.cli.internal.Invocation;
+import dev.winnow.cloud.internal.fleet.Fleet;
+import dev.winnow.model.Design;
+import dev.winnow.model.Model;
+import dev.winnow.model.RandomStream;
 import dev.winnow.study.Cost;
 import dev.winnow.study.Result;
 import java.io.IOException;
@@ -34,8 +38,8 @@ class WastedMoneyTest {
         local: {javaOptions: [-Xmx256m, '-XX:TieredStopAtLevel=1']}
       """;
 
-  private static final String PYTHON =
-      NORMAL.replaceFirst("model: .*", "model: {command: [python3, model.py]}")
+  private static final String GRID =
+      NORMAL.replaceFirst("model: .*\n", "")
           + """
           systems: {grid: {x: 1..100}}
           objective: maximize
@@ -45,23 +49,21 @@ class WastedMoneyTest {
   @TempDir Path folder;
 
   /** The pilot is spared the slow system, as it is whenever it samples only some of them. */
+  public static final class OneSlow implements Model {
+    @Override
+    public double simulate(Design design, RandomStream random) throws InterruptedException {
+      boolean rented = System.getProperty(Fleet.TOKEN_TAG) != null;
+      Thread.sleep(design.getDouble("x") == 7 && rented ? 12_000 : 20);
+      return random.nextGaussian(design.getDouble("x"), 0.1);
+    }
+  }
+
   @Test
-  @EnabledOnOs(OS.LINUX)
   void aReplicationThatOutlastsItsLeaseCompletesOnALongerOne() throws IOException {
-    Files.writeString(
-        folder.resolve("model.py"),
-        """
-        import json, os, random, sys, time
-        rented = "--lease" in open(f"/proc/{os.getppid()}/cmdline").read()
-        for line in sys.stdin:
-            request = json.loads(line)
-            x, seeds = request["variables"]["x"], request["seeds"]
-            time.sleep(len(seeds) * (12 if x == 7 and rented else 0.02))
-            print(json.dumps({"outputs": [random.Random(s + x).gauss(x, 0.1) for s in seeds]}), flush=True)
-        """);
     Result result =
         run(
-                PYTHON + "limits: {money: 0.1}\n",
+                GRID + "limits: {money: 0.1}\n",
+                "--set=model.class=" + OneSlow.class.getName(),
                 "--threads=2",
                 "--set=fleet.maxNodes=16",
                 "--set=fleet.timeValuePerHour=0",
@@ -109,7 +111,10 @@ class WastedMoneyTest {
             print(json.dumps({"outputs": outputs}), flush=True)
         """);
     Result result =
-        run(PYTHON + "confirm: 200\n", "--set=fleet.nodes=3", "--set=fleet.processorsPerNode=4")
+        run(
+                GRID + "model: {command: [python3, model.py]}\nconfirm: 200\n",
+                "--set=fleet.nodes=3",
+                "--set=fleet.processorsPerNode=4")
             .result();
     assertThat(result.selected().orElseThrow().name()).isEqualTo("x=100");
     assertThat(result.cost().orElseThrow().leases())
