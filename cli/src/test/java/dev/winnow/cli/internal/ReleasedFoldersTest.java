@@ -68,7 +68,8 @@ class ReleasedFoldersTest {
 
     released.answer().assertRepeatedIn(copy);
     assertThat(result.runId()).isEqualTo(released.answer().json("result.json").get("runId"));
-    assertThat(rewriteReport(copy)).contains(result.selected().orElseThrow().name());
+    assertThat(rewriteReport(copy).replace("<wbr>", ""))
+        .contains(result.selected().orElseThrow().name());
   }
 
   @Test

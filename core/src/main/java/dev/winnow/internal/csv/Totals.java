@@ -5,12 +5,19 @@ import java.util.regex.Pattern;
 
 /** The labels that people and spreadsheets give to rows and columns that sum up the others. */
 public final class Totals {
-  private static final String MEANS = "averages?|avg|means?|mittelwert|moyenne|promedio";
+  private static final String MEANS =
+      "averages?|avg|means?|mittelwerte?|durchschnitt|moyenne|promedio|gemiddelde?|medelvärde"
+          + "|gennemsnit|gjennomsnitt|keskiarvo|średnia|průměr|átlag|ortalama|среднее|平均[値值]?|평균|ø";
   private static final String SUMS =
-      "(grand |sub-?)?totals?|sums?|overall|summe|gesamt|diff|differences?|" + MEANS;
+      "(grand |sub-?)?totals?|sums?|overall|diff|differences?|summe|gesamt(ergebnis|summe)?|insgesamt"
+          + "|differenz|total g[eé]n[eé]ral|total geral|somme|différence|suma|diferencia|diferença"
+          + "|totale( complessivo)?|somma|differenza|(eind)?totaal|verschil|totalt|summa|yhteensä"
+          + "|razem|celkem|összesen|(genel )?toplam|(общий )?итого?|всего|сумма|разница"
+          + "|[合总總総小][计計]|합계|"
+          + MEANS;
   private static final String STATISTICS =
       "all|combined|pooled|delta|gap|median|min|max|minimum|maximum|count|n|range|sd|se|sem"
-          + "|std|stdev|stddev|deviation|error|var|variance|ci|half-? ?width|confidence";
+          + "|std|stdev|stddev|deviation|error|var|variance|ci|half-? ?width|confidence|m[eé]dia";
   private static final Pattern TOTAL = Pattern.compile("(" + SUMS + ")[:.]?");
   private static final Pattern MEAN = Pattern.compile("(" + MEANS + ")[:.]?");
   private static final Pattern STATISTIC =

@@ -40,7 +40,8 @@ record ModelSection(Problem problem, Map<String, Object> resolved) {
         SystemsSection.read(
             top.get(StudyKeys.SYSTEMS),
             folder,
-            top.find(StudyKeys.BASELINE).map(BaselineDesign::new).orElse(null));
+            top.find(StudyKeys.BASELINE).map(BaselineDesign::new).orElse(null),
+            StudyKeys.format(top) == 1);
     if (model.has(ModelKeys.EXEC)) {
       List<Output> outputs = OutputsSection.of(top, List.of(), Optional.empty()).outputs();
       return new ModelSection(

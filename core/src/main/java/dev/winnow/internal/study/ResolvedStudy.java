@@ -106,7 +106,7 @@ public final class ResolvedStudy {
     }
     study =
         given
-            .with("format", StudyKeys.NEWEST_FORMAT)
+            .with("format", StudyKeys.format(top))
             .with("objective", outputs().get(0).goal().orElse(null))
             .with("procedure", procedure.toMap())
             .with("limits", limitOptions.toMap())

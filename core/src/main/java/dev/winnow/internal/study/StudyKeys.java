@@ -1,5 +1,6 @@
 package dev.winnow.internal.study;
 
+import dev.winnow.internal.model.ModelKeys;
 import dev.winnow.internal.text.Formats;
 import dev.winnow.study.Option;
 import dev.winnow.study.Options;
@@ -12,7 +13,7 @@ import java.util.Optional;
 
 /** The top-level keys of a study. */
 public final class StudyKeys {
-  static final long NEWEST_FORMAT = 1;
+  private static final long NEWEST_FORMAT = 2;
 
   static final Option<Long> FORMAT = Option.integer("format", "the version of the study format");
   public static final Option<Map<String, Object>> MODEL =
@@ -51,6 +52,15 @@ public final class StudyKeys {
   public static Options check(Study study) {
     requireReadable(study);
     return Options.of("", "a study", study.toMap(), OPTIONS);
+  }
+
+  /** The formats differ only in how a designs file is read, so a study without one stays at 1. */
+  static long format(Options top) {
+    boolean hasFile =
+        top.find(SYSTEMS).stream()
+            .flatMap(systems -> systems.keySet().stream())
+            .anyMatch(ModelKeys.FILE.name()::equalsIgnoreCase);
+    return top.find(FORMAT).orElse(hasFile ? NEWEST_FORMAT : 1);
   }
 
   /** Comes first, since a later format's keys would otherwise be reported as misspelt. */

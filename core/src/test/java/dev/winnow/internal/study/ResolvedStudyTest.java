@@ -33,7 +33,7 @@ class ResolvedStudyTest {
         arguments("limits.time", 10, "a time with its unit"),
         arguments("model.parameters.max", 5000, "20,000,000"),
         arguments("objective", "best", "minimize or maximize"),
-        arguments("format", 2, "a newer Winnow"));
+        arguments("format", 3, "a newer Winnow"));
   }
 
   @ParameterizedTest

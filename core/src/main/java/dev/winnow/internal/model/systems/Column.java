@@ -20,6 +20,7 @@ final class Column {
 
   private final List<Object> categories = new ArrayList<>();
   private final Map<Object, Integer> codes = new HashMap<>();
+  private final boolean literal;
   private byte[] kinds = new byte[16];
   private long[] bits = new long[16];
   private int size;
@@ -29,6 +30,11 @@ final class Column {
 
   /** Whether it has a label such as 098, which shows that 100 is a label too. */
   private boolean padded;
+
+  /** If literal, a whole number stays one beside labels such as 098. */
+  Column(boolean literal) {
+    this.literal = literal;
+  }
 
   /** Takes a Long, Double, Boolean or String, or null for a setting that does not apply. */
   void add(@Nullable Object value) {
@@ -51,7 +57,7 @@ final class Column {
       int code = codes.computeIfAbsent(value, unseen -> categories.size());
       if (code == categories.size()) {
         categories.add(value);
-        padded |= value instanceof String text && CellParser.isPadded(text);
+        padded |= !literal && value instanceof String text && CellParser.isPadded(text);
       }
       put(CATEGORY, code);
     }

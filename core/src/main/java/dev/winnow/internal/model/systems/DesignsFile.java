@@ -4,6 +4,7 @@ import dev.winnow.internal.csv.CellParser;
 import dev.winnow.internal.csv.Hints;
 import dev.winnow.internal.csv.InputException;
 import dev.winnow.internal.csv.TableReader;
+import dev.winnow.internal.csv.Totals;
 import dev.winnow.internal.model.Systems;
 import dev.winnow.internal.table.IntList;
 import dev.winnow.internal.text.Words;
@@ -12,7 +13,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -27,10 +30,12 @@ final class DesignsFile implements Designs {
   private final List<Column> columns;
   private final List<String> notes = new ArrayList<>();
   private final int count;
+  private final boolean literal;
 
-  private DesignsFile(Path path, TableReader table) {
+  private DesignsFile(Path path, TableReader table, boolean literal) {
+    this.literal = literal;
     variables = table.columns();
-    columns = Stream.generate(Column::new).limit(variables.size()).toList();
+    columns = Stream.generate(() -> new Column(literal)).limit(variables.size()).toList();
     IntList lines = readRows(table);
     count = lines.size();
     if (count == 0) {
@@ -41,6 +46,11 @@ final class DesignsFile implements Designs {
     notes.addAll(0, table.notes());
     for (int variable = 0; variable < columns.size(); variable++) {
       Column column = columns.get(variable);
+      if (sumsUpOthers(variable)) {
+        notes.add(
+            "Column %s of %s sums up those before it. It adds no design, and the model gets it like any other."
+                .formatted(Words.quote(variables.get(variable)), path));
+      }
       if (column.hasGaps()) {
         notes.add(
             "Column %s of %s is empty or NA for some designs, and the model gets null there."
@@ -57,9 +67,9 @@ final class DesignsFile implements Designs {
     }
   }
 
-  static DesignsFile read(Path path, Hints hints) {
+  static DesignsFile read(Path path, Hints hints, boolean literal) {
     try (TableReader table = TableReader.open(path, hints)) {
-      return new DesignsFile(path, table);
+      return new DesignsFile(path, table, literal);
     } catch (InputException e) {
       throw refusal(e);
     }
@@ -85,9 +95,11 @@ final class DesignsFile implements Designs {
     while (table.next()) {
       if (sums.areIn(table.hasIndex() ? table.index() : "", table.cells())) {
         totals++;
-        continue;
+        if (!literal) {
+          continue;
+        }
       }
-      if (lines.size() == 0 && isUnits(table.cells(), numeric)) {
+      if (!literal && lines.size() == 0 && isUnits(table.cells(), numeric)) {
         throw table.error("the row seems to give units, and no design. Remove it.");
       } else if (lines.size() == Systems.MOST) {
         throw table.error(
@@ -101,10 +113,33 @@ final class DesignsFile implements Designs {
       }
       lines.add((int) table.line());
     }
-    if (totals > 0) {
+    if (totals > 0 && literal) {
+      notes.add(
+          "Rows of totals or means taken as designs in %s: %d, since the study has format 1. To pass over them, start a new run without the key \"format\"."
+              .formatted(table.path(), totals));
+    } else if (totals > 0) {
       notes.add("Rows of totals or means passed over in " + table.path() + ": " + totals + ".");
     }
     return lines;
+  }
+
+  /** Such a column stays: a model may read it, and "mean" or "total" is often a real setting. */
+  private boolean sumsUpOthers(int variable) {
+    return Totals.isTotal(variables.get(variable))
+        && IntStream.range(0, count).allMatch(row -> sumsUpOthers(row, variable));
+  }
+
+  private boolean sumsUpOthers(int row, int variable) {
+    DoubleSummaryStatistics before = new DoubleSummaryStatistics();
+    for (int other = 0; other < variable; other++) {
+      if (value(row, other) instanceof Number number) {
+        before.accept(number.doubleValue());
+      }
+    }
+    return before.getCount() > 1
+        && value(row, variable) instanceof Number own
+        && DoubleStream.of(before.getSum(), before.getAverage())
+            .anyMatch(figure -> Math.abs(own.doubleValue() - figure) <= 1e-3 * Math.abs(figure));
   }
 
   /** A row of units has no number and no category, and shows itself by a gap, dash or bracket. */

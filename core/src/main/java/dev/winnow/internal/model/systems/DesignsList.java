@@ -22,7 +22,7 @@ final class DesignsList implements Designs {
   /** Takes at least one design. */
   DesignsList(List<Map<String, Object>> designs) {
     variables = List.copyOf(designs.get(0).keySet());
-    columns = Stream.generate(Column::new).limit(variables.size()).toList();
+    columns = Stream.generate(() -> new Column(false)).limit(variables.size()).toList();
     count = designs.size();
     Map<List<String>, Integer> seen = new HashMap<>();
     for (int system = 0; system < count; system++) {

@@ -16,15 +16,23 @@ public final class SystemsSection {
 
   /** Returns at least two systems, or throws a {@link StudyException}. */
   public static Systems read(Map<String, Object> section, StudyFolder folder) {
-    return read(section, folder, null);
+    return read(section, folder, null, false);
   }
 
-  /** The same, with a baseline that is added if it is not one of them. */
+  /**
+   * The same, with a baseline that is added if it is not one of them.
+   *
+   * @param literal whether a file's every row is a design and each cell has its own type, as in a
+   *     study of format 1, whose checkpoints number the systems so
+   */
   public static Systems read(
-      Map<String, Object> section, StudyFolder folder, @Nullable BaselineDesign baseline) {
+      Map<String, Object> section,
+      StudyFolder folder,
+      @Nullable BaselineDesign baseline,
+      boolean literal) {
     Options options = ModelKeys.systems(section);
     List<String> conditions = options.find(ModelKeys.WHERE).orElse(List.of());
-    Designs all = all(options, folder, !conditions.isEmpty());
+    Designs all = all(options, folder, !conditions.isEmpty(), literal);
     Designs chosen = conditions.isEmpty() ? all : new Subset(all, conditions);
     Systems systems = baseline == null ? chosen : baseline.addedTo(chosen);
     if (systems.count() == 1) {
@@ -37,7 +45,8 @@ public final class SystemsSection {
     return systems;
   }
 
-  private static Designs all(Options options, StudyFolder folder, boolean filtered) {
+  private static Designs all(
+      Options options, StudyFolder folder, boolean filtered, boolean literal) {
     if (options.has(ModelKeys.GRID)) {
       return new Grid(options.get(ModelKeys.GRID), filtered);
     }
@@ -49,6 +58,7 @@ public final class SystemsSection {
                 null,
                 null,
                 options.find(ModelKeys.SHEET).orElse(null),
-                options.find(ModelKeys.COLUMNS).orElse(List.of())));
+                options.find(ModelKeys.COLUMNS).orElse(List.of())),
+            literal);
   }
 }

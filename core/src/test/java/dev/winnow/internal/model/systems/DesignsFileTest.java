@@ -46,6 +46,41 @@ class DesignsFileTest {
     assertThat(systems.notes()).isEmpty();
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"Totale", "Итого", "合計", "Gesamtergebnis", "Total général", "Razem"})
+  void aRowOfTotalsIsNoDesignInOtherLanguages(String label) throws IOException {
+    assertThat(read("rule,s\na,1\nb,2\nc,4\n" + label + ",7\n").count()).isEqualTo(3);
+  }
+
+  @Test
+  void aColumnOfTotalsIsNotedAndStillReachesTheModel() throws IOException {
+    Systems systems = read("day,night,total\n1,2,3\n2,5,7\n");
+
+    assertThat(systems.values(1)).containsEntry("total", 7L);
+    assertThat(systems.notes()).singleElement().asString().contains("sums up those before it");
+    assertThat(read("low,high,mean\n1,2,1.2\n2,5,3\n").notes()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({",2,2", "2,2,2", "1,1,3"})
+  void aStudyKeepsTheReadingOfItsFormat(Long given, long stored, int designs) throws IOException {
+    Files.writeString(folder.resolve("d.csv"), "rule,s\na,1\nb,4\nTotal,5\n");
+    Study study =
+        Study.of(
+                Map.of(
+                    "model", Map.of("command", "python3"),
+                    "systems", Map.of("file", "d.csv"),
+                    "objective", "maximize",
+                    "procedure", Map.of("delta", 1)))
+            .inDirectory(folder)
+            .with("format", given);
+
+    Study saved = ResolvedStudy.of(study).study();
+
+    assertThat(saved.toMap()).containsEntry("format", stored);
+    assertThat(ResolvedStudy.of(saved).problem().systems().count()).isEqualTo(designs);
+  }
+
   @Test
   void conditionsApplyToAFileToo() throws IOException {
     assertThat(GridTest.names(read(CLEAN, "fast", "S < s", "rule != 'NA'")))
