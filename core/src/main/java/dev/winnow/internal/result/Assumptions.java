@@ -22,6 +22,11 @@ public enum Assumptions {
       "The procedure assumes normal outputs, so its stated probability may be too high. Use auto with a delta, which allows for this, or let each replication average many runs.",
       "use auto with a delta, and kind: binary for that output,",
       "use auto with a delta, and with its probability as procedure.rarest"),
+  /** For one that states no probability, as with a fixed budget. */
+  UNSTATED(
+      "Means of such outputs settle slowly, so the ranking is less sure than the standard errors suggest. Take more replications, or let each average many runs.",
+      "use auto with a delta, and kind: binary for that output,",
+      "use auto with a delta, and with its probability as procedure.rarest"),
   /** For one that widens its bounds by the skew that it sees, and has exact ones within a range. */
   WIDENED(
       "The procedure widened its bounds for the skew that it saw, but its guarantee is approximate. Set procedure.rarest to the probability of the rarest event that matters, or declare the output's kind or range for exact bounds.",
@@ -74,9 +79,11 @@ public enum Assumptions {
         reportTails(result, output, shape, evidence.systems());
       }
     }
-    int[] leader = standings.leaders(1);
-    if (outputs.length > 0 && leader.length > 0) {
-      noteUnseen(result, evidence.samples().of(leader[0], outputs[0]).count());
+    int[] leaders = standings.leaders(2);
+    // A screening that leaves several systems has picked none.
+    boolean picks = this == SCREENING ? leaders.length == 1 : leaders.length > 0;
+    if (outputs.length > 0 && picks) {
+      noteUnseen(result, evidence.samples().of(leaders[0], outputs[0]).count());
     }
   }
 

@@ -98,7 +98,11 @@ public final class Results {
     BaselineGain.addTo(result, study, state, standings);
     if (!exact && procedure.statistic().equals("mean")) {
       Assumptions assumptions =
-          procedure.adaptsToSkew(table, state.memory()) ? Assumptions.WIDENED : Assumptions.NORMAL;
+          ending.guarantee().confidence() == 0
+              ? Assumptions.UNSTATED
+              : procedure.adaptsToSkew(table, state.memory())
+                  ? Assumptions.WIDENED
+                  : Assumptions.NORMAL;
       assumptions.check(result, standings, procedure.commonRandomNumbers());
     }
     Assumptions.identicalSystems(standings, procedure.commonRandomNumbers())

@@ -79,6 +79,16 @@ class AssumptionsTest {
   }
 
   @Test
+  void aRunThatStatesNoProbabilityIsNotWarnedAboutOne() {
+    Study study = Trial.study("equal").with("limits.replications", 1000);
+    assertThat(run(study, problem("waits", 5, 0.25)).warnings())
+        .filteredOn(warning -> warning.code().equals("skewed"))
+        .singleElement()
+        .satisfies(
+            warning -> assertThat(warning.text()).contains("less sure").doesNotContain("stated"));
+  }
+
+  @Test
   void undeclaredZerosAndOnesAreNoticedAndDeclaredOnesAreNot() {
     Study study = Trial.study("sttb", "n0", 40);
     TestProblem coins = TestProblem.bernoulli(0.4, 0.6);
