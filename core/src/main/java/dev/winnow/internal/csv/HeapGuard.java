@@ -6,8 +6,11 @@ package dev.winnow.internal.csv;
  */
 final class HeapGuard {
   private static final int CELLS_BETWEEN_LOOKS = 1 << 17;
-  private static final double SUSPECT = 0.9;
-  private static final double FULL = 0.8;
+
+  /** The parallel collector keeps an eighth of the heap empty, and so never fills more. */
+  private static final double SUSPECT = 0.82;
+
+  private static final double FULL = 0.75;
 
   private int cells;
 
