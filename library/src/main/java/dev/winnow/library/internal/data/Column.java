@@ -28,6 +28,9 @@ final class Column {
               + "|sim|simulation|experiment|split|stream)(id|name|number|no)?");
   private static final Pattern AMOUNTS =
       Pattern.compile(".{2,}s|(num|param).+|.*(size|capacity|level|rate|count|buffer|depth|staff)");
+  private static final Pattern MOMENT =
+      Pattern.compile(
+          "(\\d{4}-\\d\\d-\\d\\d|\\d\\d?[./]\\d\\d?[./]\\d{4})([ T].*)?|\\d\\d?:\\d\\d(:.*)?");
   private static final Pattern NUMBERED = Pattern.compile("\\D*(\\d{1,9})");
 
   private final int position;
@@ -206,6 +209,16 @@ final class Column {
         && IntStream.range(2, sorted.length)
             .allMatch(
                 i -> Math.abs((sorted[i] - sorted[i - 1]) / (sorted[1] - sorted[0]) - 1) < 1e-6);
+  }
+
+  /** Tells whether its levels could be a run's steps: even ones, or dates or times of day. */
+  boolean looksLikeSteps() {
+    return isEvenlySpaced(4) || holdsMoments();
+  }
+
+  /** Tells whether it holds three or more dates or times of day, and nothing else. */
+  boolean holdsMoments() {
+    return levels.size() > 2 && levels.stream().allMatch(MOMENT.asMatchPredicate());
   }
 
   /** Returns how often a row differs from the one above. */

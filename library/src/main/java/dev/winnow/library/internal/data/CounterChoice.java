@@ -1,8 +1,13 @@
 package dev.winnow.library.internal.data;
 
 import dev.winnow.internal.csv.InputException;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class CounterChoice {
   private static final double CLEAR_EFFECT = 0.01;
+  private static final int FEWEST_TO_SHOW_NOISE = 8;
 
   /** A counter, and the systems that there are if it numbers the replications. */
   record Fit(Column counter, List<Column> factors, Groups systems) {
@@ -22,8 +28,12 @@ final class CounterChoice {
 
   private final Rows rows;
   private final @Nullable Column output;
+  private final boolean paired;
+  private final boolean systemsGiven;
 
-  CounterChoice(Rows rows, @Nullable Column output) {
+  CounterChoice(Rows rows, @Nullable Column output, boolean paired, boolean systemsGiven) {
+    this.paired = paired;
+    this.systemsGiven = systemsGiven;
     this.rows = rows;
     this.output = output;
   }
@@ -41,7 +51,7 @@ final class CounterChoice {
             .toList();
     if (likely.isEmpty()
         || hasTrend(likely.get(0))
-        || hasEffect(likely.get(0))
+        || (hasEffect(likely.get(0)) && !isCommonNoise(likely.get(0)))
         || (likely.size() > 1 && !variesLess(likely.get(0), likely.get(1)))) {
       throw noReplications(rows, fits.get(0).factors, fits.get(0).counter);
     }
@@ -68,6 +78,32 @@ final class CounterChoice {
     return fit.counter.bareName().length() > 2
         && Groups.chanceOfRatio(effect, added, squares(fit.systems) - effect, fit.freedom() - added)
             < CLEAR_EFFECT;
+  }
+
+  /**
+   * Tells whether an effect is that of common random numbers: the user says so, or has named the
+   * systems and the effect jumps about from one number to the next, as a setting's does not.
+   */
+  private boolean isCommonNoise(Fit fit) {
+    if (paired || !systemsGiven || output == null || !fit.counter.isNumeric()) {
+      return paired;
+    }
+    Map<Double, DoubleSummaryStatistics> byNumber = new TreeMap<>();
+    for (int row = 0; row < output.size(); row++) {
+      byNumber
+          .computeIfAbsent(fit.counter.number(row), unused -> new DoubleSummaryStatistics())
+          .accept(output.number(row));
+    }
+    double[] means =
+        byNumber.values().stream().mapToDouble(DoubleSummaryStatistics::getAverage).toArray();
+    double centre = Arrays.stream(means).average().orElse(0);
+    double jumps =
+        IntStream.range(1, means.length)
+            .mapToDouble(i -> Math.pow(means[i] - means[i - 1], 2))
+            .sum();
+    // Von Neumann's ratio is near 2 for noise, and below 1 for a smooth curve of so many points.
+    return means.length >= FEWEST_TO_SHOW_NOISE
+        && jumps > Arrays.stream(means).map(mean -> Math.pow(mean - centre, 2)).sum();
   }
 
   /** Tells whether the output rises with the counter in every system, or falls in every one. */

@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -139,11 +140,14 @@ public final class DataFile {
                     .noneMatch(e -> e.getValue().contains(row.cell(e.getKey()))));
   }
 
-  private static Optional<String> dropTotals(Reading reading, Layout layout) {
+  private Optional<String> dropTotals(Reading reading, Layout layout) {
     Tally tally = reading.tally();
     BitSet totals =
         new TotalSystems(tally.systems, tally.samples, reading.rounding())
             .find(layout == Layout.SUMMARY);
+    if (layout == Layout.LONG || layout == Layout.ROWS) {
+      judgeLastSystem(reading, totals);
+    }
     if (totals.isEmpty() || totals.cardinality() == tally.systems.count()) {
       return Optional.empty();
     }
@@ -155,6 +159,32 @@ public final class DataFile {
     }
     tally.systems.keep(kept);
     return Optional.of("Passed over, since they sum up the systems: " + names + ".");
+  }
+
+  /**
+   * With common random numbers, a real system may be the sum or mean of others too. So one that is
+   * not called so is the user's to settle, and one with a number in its name is taken as real.
+   */
+  private void judgeLastSystem(Reading reading, BitSet totals) {
+    Tally tally = reading.tally();
+    int last = tally.systems.count() - 1;
+    if (last < 0 || totals.get(last) || !tally.first.isDerived(last, reading.rounding())) {
+      return;
+    }
+    String name = tally.systems.name(last);
+    if (Totals.mayBeTotal(name)) {
+      totals.set(last);
+    } else if (options.named(Role.SYSTEM).isEmpty() && name.chars().noneMatch(Character::isDigit)) {
+      throw new InputException(
+          file.path(),
+          tally.systems.firstLine(last),
+          "%s is the total, mean or difference of the other systems in each replication. Remove its rows; or, if it is a system, add %s."
+              .formatted(
+                  Words.quote(name),
+                  tally.systems.shown().stream()
+                      .map(column -> Role.SYSTEM.flag(column.name()))
+                      .collect(Collectors.joining(" "))));
+    }
   }
 
   private static Optional<String> unused(Rows rows, Reading reading) {

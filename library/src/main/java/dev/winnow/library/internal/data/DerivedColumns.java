@@ -17,6 +17,7 @@ final class DerivedColumns {
   private static final int MOST_PAIRED = 20;
   private static final int MOST_ROWS = 200;
   private static final Pattern WORDS = Pattern.compile("[ _.(]");
+  private static final Pattern EXTREME = Pattern.compile("(best|worst|lowest|highest).*");
   private static final List<DoubleBinaryOperator> COMPARISONS =
       List.of(
           (a, b) -> a - b,
@@ -60,8 +61,15 @@ final class DerivedColumns {
     return false;
   }
 
+  /** Tells whether a column that stands first is called a total, and is that of the rest. */
+  static boolean leads(List<Column> columns) {
+    return isSuspect(columns.get(0))
+        && isDerived(columns.get(0), columns.subList(1, columns.size()));
+  }
+
   private static boolean isSuspect(Column column) {
-    return Totals.mayBeTotal(WORDS.matcher(column.name()).replaceAll(" "));
+    return Totals.mayBeTotal(WORDS.matcher(column.name()).replaceAll(" "))
+        || EXTREME.matcher(column.bareName()).matches();
   }
 
   private static DoubleSummaryStatistics across(List<Column> columns, int row) {

@@ -70,9 +70,9 @@ final class FactorFinder {
   }
 
   /** Returns the factors, or refuses the file. */
-  Factors find() {
+  Factors find(boolean paired) {
     guess();
-    return (isNumbered() ? this : withCounter()).checked();
+    return (isNumbered() ? this : withCounter(paired)).checked();
   }
 
   private Factors checked() {
@@ -150,6 +150,10 @@ final class FactorFinder {
     if (balanced && split.isFullyCrossed()) {
       evidence += Math.min(3, -Math.log(chanceOfEffect(groups, split))) + (column.isText() ? 1 : 0);
     }
+    // The user's own list of factors is doubted only for more than a slight pattern.
+    if (given && !needed && !balanced && !column.isText() && evidence < GOOD) {
+      return false;
+    }
     boolean first =
         groups.count() == 1
             && (balanced || isOnlyText(column))
@@ -186,7 +190,7 @@ final class FactorFinder {
   }
 
   /** Tries each column that counts 1, 2, 3 as the replication, whatever it is called. */
-  private FactorFinder withCounter() {
+  private FactorFinder withCounter(boolean paired) {
     List<CounterChoice.Fit> fits = new ArrayList<>();
     for (Column counter : candidates) {
       if (counter.varies()
@@ -206,8 +210,8 @@ final class FactorFinder {
     if (fits.isEmpty()) {
       return this;
     }
-    FactorFinder chosen =
-        new FactorFinder(columns, outputs, new CounterChoice(columns.rows(), output).among(fits));
+    CounterChoice choice = new CounterChoice(columns.rows(), output, paired, given);
+    FactorFinder chosen = new FactorFinder(columns, outputs, choice.among(fits));
     chosen.guess();
     return chosen;
   }
@@ -313,8 +317,12 @@ final class FactorFinder {
   /** A setting is not the innermost loop when the replications are a middle one. */
   private boolean isWithinRuns(Column column) {
     Column number = replication;
-    return number != null
-        && column.isEvenlySpaced(4)
+    if (number == null) {
+      return column.isNamed(Role.STEP)
+          && column.looksLikeSteps()
+          && 2 * column.changes() > column.size();
+    }
+    return (column.holdsMoments() || (column.isNumeric() && column.levels().size() > 3))
         && column.changes() > 2 * number.changes()
         && factors.stream().anyMatch(other -> other.changes() < number.changes());
   }

@@ -121,7 +121,12 @@ final class LayoutFinder {
         || columns.all().size() == 1
         || hasSystemColumn()
         || !columns
-            .open(c -> c.isText() && !(c.isDistinct() && c.size() > 2 && c.namesBlocks()))
+            .open(
+                c ->
+                    c.isText()
+                        && !(c.isDistinct()
+                            && c.size() > 2
+                            && (c.namesBlocks() || c.holdsMoments())))
             .isEmpty()
         || hasSetting();
   }

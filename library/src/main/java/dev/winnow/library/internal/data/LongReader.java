@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a file with a row for each replication, or for each time step of one. */
 final class LongReader {
+  private static final String NOTHING_TO_FOLD = ", with no time steps to fold";
+
   private final Measures measures;
   private final TotalRows totals;
   private final Request request;
@@ -35,7 +37,8 @@ final class LongReader {
   Reading read() {
     foldSteps();
     refuseEntities();
-    Factors factors = new FactorFinder(columns, values).find();
+    Factors factors = new FactorFinder(columns, values).find(request.paired());
+    refuseUnfoldedSteps(factors);
     Measures.refuseAsFactor(columns, factors.columns());
     List<Column> keyed = new ArrayList<>(factors.columns());
     factors.unseen().stream().filter(c -> c.position() != measures.metric()).forEach(keyed::add);
@@ -80,6 +83,21 @@ final class LongReader {
                     ? (int) tally.samples.of(system, 0).count()
                     : tally.pairs.positionOf(number);
         tally.observe(system, output, place, rows.number(row, position));
+      }
+    }
+  }
+
+  /** Whoever asks for steps to be folded has some, and they may have passed for a setting. */
+  private void refuseUnfoldedSteps(Factors factors) {
+    if (folding.equals(NOTHING_TO_FOLD) && columns.given(Role.SYSTEM).isEmpty()) {
+      for (Column factor : factors.columns()) {
+        if (factor.looksLikeSteps()
+            && !factor.isNamed(Role.SYSTEM)
+            && factors.columns().size() > 1) {
+          throw rows.error(
+              "no column is called a time step. If %s is one, add %s. If there is none, remove --steps."
+                  .formatted(factor, Role.STEP.flag(factor.name())));
+        }
       }
     }
   }
@@ -158,7 +176,7 @@ final class LongReader {
       FactorFinder plain = new FactorFinder(columns, values);
       plain.guess();
       if (!plain.repeatsReplications()) {
-        folding = ", with no time steps to fold";
+        folding = NOTHING_TO_FOLD;
         return;
       }
     }

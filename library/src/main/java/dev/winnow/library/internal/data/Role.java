@@ -15,13 +15,17 @@ public enum Role {
   VALUE("value|output|result|response|outcome|observation"),
   REPLICATION(
       "(sim|simulation|model)?(replication|replicate|replica|repetition|repeat|rep|run|trial)"
-          + "|(random|rand|rng|run)?seeds?|iteration|iter|sample|fold|index|row|#"),
+          + "|(random|rand|rng|run)?seeds?|iteration|iter|sample|fold|index|row|#"
+          + "|lauf|durchlauf|wiederholung|replikation|réplication|répétition|réplica|replicación"
+          + "|repetición|corrida|replicação|ripetizione|replicatie|прогон|повтор"),
   STEP(
       "(time|sim|simulation|model|current)?(step|tick|time|day|period)s?|t|clock|now|week|month"
-          + "|year|hour|minute|second|date|epoch|generation|round|episode|cycle|frame"),
-  N("n|count|replications|reps|runs|samples|samplesize|size"),
-  MEAN("(sample)?(mean|average|avg)"),
-  SD("(sample)?(sd|std|stdev|stddev|stdevs|standarddeviation|stddeviation)"),
+          + "|year|hour|minute|second|date|epoch|generation|round|episode|cycle|frame"
+          + "|zeit|schritt|woche|monat|jahr|datum|temps|jour|semaine|tiempo|paso|día|semana|fecha|tijd|шаг|время"),
+  N("n|count|replications|reps|runs|samples|samplesize|size|anzahl"),
+  MEAN("(sample)?(mean|average|avg)|mittelwert|moyenne|promedio"),
+  SD(
+      "(sample)?(sd|std|stdev|stddev|stdevs|standarddeviation|stddeviation)|standardabweichung|écarttype|desviaciónestándar"),
   VARIANCE("(sample)?(variance|var)"),
   SE("se|sem|stderr|stderror|standarderror"),
   IGNORE("host|pid|timestamp|uuid");

@@ -8,6 +8,7 @@ final class Tally {
   final FileSystems systems;
   final Samples samples;
   final @Nullable Pairs pairs;
+  final FirstOutputs first = new FirstOutputs();
   private long gaps;
 
   Tally(FileSystems systems, int outputs, boolean paired) {
@@ -18,6 +19,9 @@ final class Tally {
 
   void observe(int system, int output, int replication, double value) {
     samples.observe(system, output, value);
+    if (output == 0) {
+      first.add(system, value);
+    }
     if (pairs != null && output == 0) {
       pairs.add(system, replication, value);
     }

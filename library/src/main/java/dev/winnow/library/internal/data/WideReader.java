@@ -85,6 +85,11 @@ final class WideReader {
       String cell = row.cell(label.position());
       if (TotalRows.namesStatistic(cell)) {
         return true;
+      } else if (isQuantile(row, cell, samples)) {
+        throw rows.error(
+            row.line(),
+            "the rows are statistics, such as %s, and not replications. Export the replications; or transpose the table, so that each system has a row with its n, mean and sd."
+                .formatted(Words.quote(cell)));
       } else if (label.leavesUnnumbered(row)) {
         if (afterTotal || sumsUp(row, systems, samples)) {
           return true;
@@ -98,6 +103,14 @@ final class WideReader {
       }
     }
     return false;
+  }
+
+  /** Q1 may be a quarter too, but not as the first row after a count and a mean. */
+  private boolean isQuantile(DataRow row, String label, Samples samples) {
+    return totals.count() > 1
+        && samples.of(0, 0).count() == 0
+        && row.line() > rows.headerLine() + 2
+        && label.matches("(?i).*%|[pq]\\d\\d?");
   }
 
   /** Without a label, only its figures can show that one of the last rows sums up the others. */
@@ -137,13 +150,15 @@ final class WideReader {
     boolean fractions = open.stream().anyMatch(Column::hasFractions);
     List<Column> systems = new ArrayList<>();
     for (Column column : open) {
-      boolean first = column.position() == 0 && open.size() > 1;
+      boolean first =
+          (column.position() == 0 || (column.isText() && column.equals(open.get(0))))
+              && open.size() > 1;
       if (column.countsRows(fractions ? 3 : 10) || (first && column.isText())) {
         refuseCounter(column, open);
         labels.add(column);
-      } else if (first
-          && column.isNamed(Role.STEP)
-          && (column.isEvenlySpaced(3) || new StepFinder(columns, List.of()).step().isPresent())) {
+      } else if (column.isNamed(Role.STEP)
+          && ((first && column.isEvenlySpaced(3))
+              || new StepFinder(columns, List.of()).step().isPresent())) {
         throw steps(column);
       } else if (first
           && !asked
@@ -156,6 +171,9 @@ final class WideReader {
       } else if (!DerivedColumns.isDerived(column, systems)) {
         systems.add(column);
       }
+    }
+    if (systems.size() > 2 && DerivedColumns.leads(systems)) {
+      systems.remove(0);
     }
     if (!asked && OutputNames.are(systems.stream().map(Column::name).toList())) {
       throw rows.error(

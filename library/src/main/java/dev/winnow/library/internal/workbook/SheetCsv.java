@@ -8,7 +8,10 @@ import java.io.InputStream;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Iterator;
+import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
@@ -19,21 +22,29 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A sheet as CSV, a row at a time. A line's number is the row's, a formula gives the value that was
- * saved with it, and a number has all its digits however it is shown.
+ * saved with it, a date is written as 2024-05-31, and a number has all its digits however it is
+ * shown.
  */
 final class SheetCsv extends InputStream {
   private static final int MOST_ROWS = 1 << 24;
   private static final int LONGEST_ROW = 1 << 25;
+  private static final Pattern SUMMARY =
+      Pattern.compile("(?i)=?(_xlfn\\.)?(sum|average|median|min|max|count|stdev|var)[.\\w]*\\(.*");
+  private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].");
+  private static final Pattern DATE = Pattern.compile("(?i)yy|mmm|d[-./ ]*m|m[-./ ]*d");
 
   private final Path file;
   private final ReadableWorkbook book;
+  private final MergedCells merged;
   private final Stream<Row> stream;
   private final Iterator<Row> rows;
+  private final Map<Integer, Boolean> dateFormats = new HashMap<>();
   private ByteBuffer pending = ByteBuffer.allocate(0);
   private int line;
   private int width;
 
-  SheetCsv(Path file, ReadableWorkbook book, Sheet sheet) throws IOException {
+  SheetCsv(Path file, ReadableWorkbook book, Sheet sheet, MergedCells merged) throws IOException {
+    this.merged = merged;
     this.file = file;
     this.book = book;
     stream = sheet.openStream();
@@ -74,6 +85,8 @@ final class SheetCsv extends InputStream {
         pending = ByteBuffer.wrap(lines(rows.next()).getBytes(UTF_8));
       }
       return pending.hasRemaining();
+    } catch (InputException e) {
+      throw e;
     } catch (RuntimeException e) {
       throw damaged(file, line + 1L);
     }
@@ -87,15 +100,52 @@ final class SheetCsv extends InputStream {
     width = Math.max(width, row.getCellCount());
     for (int column = 0; column < width && text.length() - gap <= LONGEST_ROW; column++) {
       text.append(column == 0 ? "" : ",");
-      text.append(column < row.getCellCount() ? text(row.getCell(column)) : "");
+      String held = column < row.getCellCount() ? text(row.getCell(column)) : "";
+      text.append(merged.shown(line - 1, column, held));
     }
     return text.append('\n').toString();
   }
 
-  private static String text(@Nullable Cell cell) {
+  /** Programs write formulas so. One that sums up other cells is no data, and may stay empty. */
+  private static boolean isUnsaved(Cell cell) {
+    return cell.getFormula() != null
+        && (cell.getRawValue() == null
+            || (cell.getRawValue().isEmpty() && !(cell.getValue() instanceof String)))
+        && !SUMMARY.matcher(cell.getFormula()).matches();
+  }
+
+  /** Only its format tells a date from a number. A time alone may be a duration, and stays one. */
+  private boolean isDate(Cell cell) {
+    Integer id = cell.getDataFormatId();
+    String format = cell.getDataFormatString();
+    return id != null
+        && dateFormats.computeIfAbsent(
+            id,
+            unused ->
+                (id >= 14 && id <= 17)
+                    || id == 22
+                    || (format != null
+                        && DATE.matcher(LITERALS.matcher(format).replaceAll("")).find()));
+  }
+
+  private String text(@Nullable Cell cell) {
     Object value = cell == null ? null : cell.getValue();
     if (cell != null && cell.getType() == CellType.ERROR) {
       value = cell.getRawValue();
+    }
+    if (cell != null && isUnsaved(cell)) {
+      throw new InputException(
+          file,
+          line,
+          "the formula in cell %s was saved without its value. Open the workbook in a spreadsheet, and save it again."
+              .formatted(cell.getAddress()));
+    }
+    if (cell != null && value instanceof BigDecimal && isDate(cell)) {
+      return cell.asDate()
+          .plusNanos(500_000_000)
+          .withNano(0)
+          .toString()
+          .replaceFirst("T00:00$", "");
     }
     if (value instanceof BigDecimal number) {
       boolean whole = Math.abs(number.scale()) < 20 && number.stripTrailingZeros().scale() <= 0;

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import javax.xml.stream.XMLStreamException;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
@@ -22,17 +23,17 @@ public final class XlsxWorkbooks implements Workbooks {
   public InputStream asCsv(Path file, @Nullable String sheet) {
     try {
       ZipBombs.refuse(file);
-      ReadableWorkbook book = new ReadableWorkbook(file.toFile(), new ReadingOptions(false, true));
+      ReadableWorkbook book = new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true));
       try {
-        return new SheetCsv(
-            file, book, sheet == null ? onlySheet(file, book) : named(file, book, sheet));
-      } catch (IOException | RuntimeException e) {
+        Sheet chosen = sheet == null ? onlySheet(file, book) : named(file, book, sheet);
+        return new SheetCsv(file, book, chosen, MergedCells.of(file, chosen.getId()));
+      } catch (IOException | XMLStreamException | RuntimeException e) {
         book.close();
         throw e;
       }
     } catch (InputException e) {
       throw e;
-    } catch (IOException | RuntimeException e) {
+    } catch (IOException | XMLStreamException | RuntimeException e) {
       throw SheetCsv.damaged(file, 0);
     }
   }

@@ -31,8 +31,12 @@ class DataFileTest {
           + "/[mean],9,9,9,9,9,9,9,9//[all run data],[step],y,[step],y,[step],y,[step],y"
           + "/,0,1,0,2,0,5,0,6/,1,3,1,4,1,7,1,8/,,,2,6,,,,";
   private static final String UNNAMED_STEPS =
-      "plan,rep,Zeit,value/A,1,0,1/A,1,1,1/A,1,2,1/A,1,3,5/A,2,0,3/A,2,1,3/A,2,2,3/A,2,3,7"
+      "plan,rep,Czas,value/A,1,0,1/A,1,1,1/A,1,2,1/A,1,3,5/A,2,0,3/A,2,1,3/A,2,2,3/A,2,3,7"
           + "/B,1,0,4/B,1,1,4/B,1,2,4/B,1,3,8/B,2,0,6/B,2,1,6/B,2,2,6/B,2,3,2";
+
+  private static final String NOISE =
+      "plan,world,value/A,1,5/A,2,1/A,3,8/A,4,2/A,5,7/A,6,3/A,7,6/A,8,4"
+          + "/B,1,6.1/B,2,1.9/B,3,9/B,4,3/B,5,8/B,6,4/B,7,7/B,8,5";
 
   /** More rows than are looked at in advance. */
   private static final int MANY = 60_000;
@@ -57,6 +61,12 @@ class DataFileTest {
         "Rep,alpha,beta,delta/1,1.0,2.0,3.3/2,1.4,2.6,3.1||alpha 2 1.2; beta 2 2.3; delta 2 3.2",
         "time based,cost based/1.5,2.5/1.7,2.1||time based 2 1.6; cost based 2 2.3",
         "cost_A,cost_B/1.5,2.5/1.7,2.1||cost_A 2 1.6; cost_B 2 2.3",
+        "Lauf,A,B/1,2.0,3.0/2,2.4,3.2/Итого,4.4,6.2||A 2 2.2; B 2 3.1",
+        "plan,r1,r2/A,2.0,2.4/B,3.0,3.2/Totale,5.0,5.6||A 2 2.2; B 2 3.1",
+        "plan,r1,r2,r3/A,2.01,2.93,1.12/B,3.03,4.27,2.4/Média,2.52,3.6,1.76||A 3 2.02; B 3 3.2333",
+        NOISE + "|--column system=plan|A 8 4.5; B 8 5.5",
+        "rep,All sites,A,B/1,5.5,2.0,3.5/2,5.6,3.4,2.2/3,4.8,1.5,3.3||A 3 2.3; B 3 3",
+        "rep,A,B,Best/1,2.0,3.5,2.0/2,3.4,2.2,2.2/3,1.5,3.3,1.5||A 3 2.3; B 3 3",
         "plan,day,value/A,1,1.1/A,2,1.3/B,1,2.2/B,2,2.0||A 2 1.2; B 2 2.1",
         "plan,rep,time,value/A,1,3.2,1.1/A,2,2.9,1.3/B,1,4.1,2.2/B,2,4.4,2.0||A 2 1.2; B 2 2.1",
         "plan,time,value/A,0,9/A,10,1.1/A,0,9/A,10,1.3/B,0,9/B,10,2.2/B,0,9/B,10,2.0|--steps last|A 2 1.2; B 2 2.1",
@@ -78,7 +88,7 @@ class DataFileTest {
       delimiter = '|',
       quoteCharacter = '"',
       value = {
-        UNNAMED_STEPS + "|--column step=Zeit --steps mean|A 2 3; B 2 5",
+        UNNAMED_STEPS + "|--column step=Czas --steps mean|A 2 3; B 2 5",
         "x,rep,customer,y/1,1,1,.1/1,1,2,.2/1,1,3,.6/1,2,1,.3/1,2,2,.4/1,2,3,.8/2,1,1,1.1/2,1,2,1.2/2,1,3,1.6/2,2,1,1.3/2,2,2,1.4/2,2,3,1.8|--steps mean|1 2 0.4; 2 2 1.4",
         "plan,rep,value/A,1,1/A,2,2/B,1,5/B,2,6/A,1,3/A,2,4/B,1,7/B,2,8|--column ignore=rep|A 4 2.5; B 4 6.5",
         "plan,rep,Data Item,value/A,1,use,1/A,1,wait,7/A,2,use,2/A,2,wait,8/B,1,use,3/B,1,wait,9/B,2,use,4/B,2,wait,6|--where 'Data Item=use'|A 2 1.5; B 2 3.5",
@@ -86,6 +96,8 @@ class DataFileTest {
         "Scenario,1,2,3/A,1,2,3/B,4,5,9|--layout rows|A 3 2; B 3 6",
         "buffer,y1,y2/10,5.5,5.1/20,3.1,3.5/50,2.2,2.4|--layout rows|10 2 5.3; 20 2 3.3; 50 2 2.3",
         "no,A,B/1,1.5,2.5/2,1.7,2.1/3,1.3,2.6|--column replication=no|A 3 1.5; B 3 2.4",
+        "plan,r1,r2,r3/A,2.01,2.93,1.12/B,3.03,4.27,2.4/Jumlah,5.04,7.2,3.52|--column system=plan|A 3 2.02; B 3 3.2333; Jumlah 3 5.2533",
+        "plan,rep,ora,value/A,1,8:00,1/A,1,9:00,2/A,1,10:00,3/A,2,8:00,3/A,2,9:00,4/A,2,10:00,5/B,1,8:00,5/B,1,9:00,6/B,1,10:00,7/B,2,8:00,7/B,2,9:00,8/B,2,10:00,9|--column step=ora --steps mean|A 2 3; B 2 7",
         "1,2/5,6/7,9|--layout wide|1 2 6; 2 2 7.5",
         "rep,wait,cost/1,1.5,20.1/2,1.7,21.3|--layout wide|wait 2 1.6; cost 2 20.7",
       })
@@ -107,6 +119,9 @@ class DataFileTest {
         ",Rep 1,Rep 2/mean_wait,1.1,1.2/utilization,0.5,0.6||a single system",
         "Fixed wait,New wait,Fixed interval,New interval/1.5,1.2,9.5,8.1/1.7,1.1,9.9,8.3||a single system",
         "on,late,value/true,0,2.2/false,1,5.6/false,0,4.9/true,1,3.8/true,0,2.3/false,1,5.9||could give the system",
+        ",A,B/count,5,5/mean,2.1,3.1/25%,1.5,2.5/50%,2.0,3.2/75%,2.6,3.7||the rows are statistics",
+        "plan,world,value/A,1,1/A,2,3/A,3,5/A,4,6/A,5,7/A,6,6.5/A,7,6/A,8,5/B,1,2.1/B,2,3.9/B,3,6/B,4,7/B,5,8/B,6,7.5/B,7,7/B,8,6|--column system=plan|one row for each setting",
+        "plan,r1,r2,r3/A,2.01,2.93,1.12/B,3.03,5.27,1.4/Saving,1.02,2.34,0.28||:4: \"Saving\" is the total, mean or difference",
         "flag,rep,value/true,1,1.1/true,2,1.3||nothing to compare",
         "Customer ID,desk,value/1,a,1.1/2,a,1.3/3,b,2.2/4,b,2.0||customers of one run",
         "A,B/1.03,2.01/1.46,2.62/1.51,2.33/1.33,2.32||:5: the row seems to hold the means",

@@ -17,9 +17,11 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -80,6 +82,50 @@ class XlsxWorkbooksTest {
 
     assertThat(sent.toMap()).containsEntry("systems", Map.of("file", "d.xlsx.csv"));
     assertThat(received).isEqualTo(DESIGNS);
+  }
+
+  @Test
+  void mergedCellsAndDatesAreReadAsTheyAreShown() throws IOException {
+    plans(
+        sheet -> {
+          sheet.value(1, 0, "a");
+          sheet.range(1, 0, 2, 0).merge();
+          for (int row = 1; row <= 3; row++) {
+            sheet.value(row, 1, LocalDate.of(2024, 5, row));
+            sheet.style(row, 1).format("dd.mm.yyyy").set();
+          }
+          sheet.value(4, 1, 1.5);
+          sheet.style(4, 1).format("0.0 \"mm dd\"").set();
+        });
+
+    assertThat(designs(Map.of("file", "d.xlsx")))
+        .containsExactly(
+            Map.of("rule", "a", "start", "2024-05-01"),
+            Map.of("rule", "a", "start", "2024-05-02"),
+            Map.of("start", "2024-05-03"),
+            Map.of("start", 1.5));
+  }
+
+  @Test
+  void aFormulaWithoutItsValueIsNoEmptyCell() throws IOException {
+    plans(
+        sheet -> {
+          sheet.value(1, 0, "a");
+          sheet.formula(1, 1, "1+1");
+        });
+
+    assertThatThrownBy(() -> designs(Map.of("file", "d.xlsx")))
+        .hasMessageContaining("cell B2 was saved without its value");
+  }
+
+  private void plans(Consumer<Worksheet> fill) throws IOException {
+    try (OutputStream out = Files.newOutputStream(folder.resolve("d.xlsx"));
+        Workbook book = new Workbook(out, "test", "1.0")) {
+      Worksheet sheet = book.newWorksheet("Plans");
+      sheet.value(0, 0, "rule");
+      sheet.value(0, 1, "start");
+      fill.accept(sheet);
+    }
   }
 
   @Test
