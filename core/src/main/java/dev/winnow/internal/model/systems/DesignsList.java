@@ -7,6 +7,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -91,7 +92,7 @@ final class DesignsList implements Designs {
 
   @Override
   public Object value(int system, int variable) {
-    return columns.get(variable).get(system);
+    return Objects.requireNonNull(columns.get(variable).get(system));
   }
 
   @Override
