@@ -11,6 +11,7 @@ import dev.winnow.internal.procedure.budget.Score;
 import dev.winnow.internal.procedure.combined.ScreenSelect;
 import dev.winnow.internal.procedure.combined.ShortListing;
 import dev.winnow.internal.procedure.common.ChosenProcedure;
+import dev.winnow.internal.procedure.common.Common;
 import dev.winnow.internal.procedure.screening.BiPass;
 import dev.winnow.internal.procedure.screening.Dsttb;
 import dev.winnow.internal.procedure.screening.Pss;
@@ -28,10 +29,13 @@ import dev.winnow.internal.procedure.selection.Paulson;
 import dev.winnow.internal.procedure.selection.Rinott;
 import dev.winnow.internal.text.Words;
 import dev.winnow.procedure.ProcedureType;
+import dev.winnow.study.Delta;
 import dev.winnow.study.Option;
 import dev.winnow.study.Options;
+import dev.winnow.study.Output;
 import dev.winnow.study.StudyException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.ServiceConfigurationError;
@@ -41,6 +45,7 @@ import java.util.stream.Stream;
 /** Finds procedures by name: the built-in ones, then those on the class path. */
 public final class Procedures {
   private static final Option<String> NAME = Option.text("name", "the procedure");
+  private static final String SECTION = "procedure";
   private static final String DEFAULT_NAME = "auto";
 
   private static final List<ProcedureType> BUILT_IN =
@@ -125,6 +130,39 @@ public final class Procedures {
     declared.addAll(type.options());
     return new ChosenProcedure(
         type, Options.of(path, "procedure " + type.name(), section, declared));
+  }
+
+  /**
+   * Chooses a study's procedure, which must honour what its outputs ask. As under {@code auto}, a
+   * goal's own delta comes before the procedure's.
+   */
+  public static ChosenProcedure choose(Map<String, Object> section, List<Output> outputs) {
+    ChosenProcedure chosen = choose(SECTION, section);
+    chosen.requireHonours(outputs);
+    ProcedureType type = chosen.type();
+    List<Output> goals = outputs.stream().filter(Output::isGoal).toList();
+    if (isAuto(section)
+        || !BUILT_IN.contains(type)
+        || goals.size() != 1
+        || goals.get(0).delta().isEmpty()) {
+      return chosen;
+    }
+    Delta delta = goals.get(0).delta().orElseThrow();
+    String name = Common.DELTA.name();
+    boolean takesDelta = type.options().stream().anyMatch(option -> option.name().equals(name));
+    if (!takesDelta || delta.isPercentage()) {
+      throw new StudyException(
+          "outputs." + goals.get(0).name() + "." + name,
+          "procedure %s %s, or use auto."
+              .formatted(
+                  type.name(),
+                  takesDelta
+                      ? "cannot take delta as a percentage. Give it in the output's unit"
+                      : "has no use for a delta. Remove it"));
+    }
+    Map<String, Object> withDelta = new LinkedHashMap<>(chosen.toMap());
+    withDelta.put(name, delta.value());
+    return choose(SECTION, withDelta);
   }
 
   private static void refuseIfLacking(String path, ProcedureType type, String key) {

@@ -81,8 +81,7 @@ public final class ResolvedStudy {
             procedureSeed,
             hasBudget,
             outputs.statesTolerance());
-    procedure = Procedures.choose("procedure", top.get(StudyKeys.PROCEDURE));
-    procedure.requireHonours(setting.outputs());
+    procedure = Procedures.choose(top.get(StudyKeys.PROCEDURE), setting.outputs());
 
     Procedure instance = newProcedure();
     streams = new Streams(seed, instance.commonRandomNumbers());
