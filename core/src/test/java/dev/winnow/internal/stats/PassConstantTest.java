@@ -103,6 +103,35 @@ class PassConstantTest {
     assertThat(new PassCrossing(n0, horizon).withinHorizon(c, s, 1) / exact).isBetween(0.99, 1.03);
   }
 
+  /** The step that iz-free does not prove: two systems' variances are safer than one system's. */
+  @Tag("slow")
+  @ParameterizedTest
+  @ValueSource(ints = {2, 3, 5, 10, 20, 100, 5000})
+  void noiseThatTwoSystemsShareLowersTheRisk(int n0) {
+    for (double alpha : new double[] {0.49, 0.05, 1e-3, 1e-8}) {
+      double ofOne = riskOfAPair(n0, alpha, 0);
+      for (double share : new double[] {0.001, 0.03, 0.2, 0.5}) {
+        assertThat(riskOfAPair(n0, alpha, share)).isLessThan(ofOne).isLessThan(alpha);
+      }
+    }
+  }
+
+  /** Averages the chance of a crossing over both first stages; one has this share of the noise. */
+  private static double riskOfAPair(int n0, double alpha, double share) {
+    double c = PassConstant.unitFree(alpha, n0);
+    PassCrossing crossing = new PassCrossing(n0, PassConstant.HORIZON);
+    SdGrid grid = SdGrid.of(n0 - 1, 0.9, Math.log(alpha) - 10);
+    double[] sd = grid.sd();
+    double risk = 0;
+    for (int i = 0; i < sd.length; i++) {
+      for (int j = 0; j < sd.length; j++) {
+        double s = Math.sqrt(share * sd[i] * sd[i] + (1 - share) * sd[j] * sd[j]);
+        risk += grid.weight()[i] * grid.weight()[j] * crossing.withinHorizon(c, s, 1);
+      }
+    }
+    return risk;
+  }
+
   @Test
   void tightensWithAlphaAndRelaxesWithTheFirstStage() {
     double[] alphas = {0.499, 0.1, 1e-3, 1e-9, 1e-30};

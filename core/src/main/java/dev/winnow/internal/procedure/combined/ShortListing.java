@@ -5,6 +5,7 @@ import dev.winnow.internal.procedure.common.ChosenProcedure;
 import dev.winnow.internal.procedure.common.Common;
 import dev.winnow.internal.procedure.common.Delegating;
 import dev.winnow.internal.procedure.common.ShortList;
+import dev.winnow.internal.procedure.selection.EnvelopeProcedure;
 import dev.winnow.procedure.Procedure;
 import dev.winnow.procedure.ProcedureType;
 import dev.winnow.procedure.Setting;
@@ -82,6 +83,8 @@ public record ShortListing(Procedure delegate, Guarantee claim) implements Deleg
     Map<String, Object> screen = new LinkedHashMap<>(options.toMap());
     screen.put("name", screening.name());
     Map<String, Object> select = new LinkedHashMap<>(Map.of("name", "envelope"));
+    // A first stage that was lengthened against skew must guard the list too.
+    select.put(Common.N0.name(), Math.max(EnvelopeProcedure.USUAL_N0, options.get(Common.N0)));
     select.put(Common.N0_MAX.name(), options.get(Common.N0_MAX));
     options.find(ShortList.MAX_SURVIVORS).ifPresent(most -> select.put(MAX_SURVIVORS, most));
     if (ShortList.ONLY_GOOD.equals(screen.remove(GUARANTEE))) {

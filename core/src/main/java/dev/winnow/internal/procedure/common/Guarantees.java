@@ -197,6 +197,12 @@ public final class Guarantees {
         claim + ", approximately: this is proven only " + limit + ".");
   }
 
+  /** Marks a guarantee whose derivation has a step without a proof. */
+  public static Guarantee checkedByComputation(Guarantee claim) {
+    return followedBy(
+        claim, claim.confidence(), "One step behind this is checked by computation, not proven.");
+  }
+
   /** Says what systems are compared by. */
   public static Guarantee comparedBy(Guarantee claim, String statistic) {
     return followedBy(claim, claim.confidence(), "Systems are compared by the " + statistic + ".");

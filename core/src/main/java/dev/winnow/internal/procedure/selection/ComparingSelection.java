@@ -3,6 +3,7 @@ package dev.winnow.internal.procedure.selection;
 import dev.winnow.internal.procedure.common.Common;
 import dev.winnow.internal.procedure.common.Comparisons;
 import dev.winnow.internal.procedure.common.FirstStage;
+import dev.winnow.internal.procedure.common.Guarantees;
 import dev.winnow.internal.procedure.common.ShortList;
 import dev.winnow.internal.stats.Order;
 import dev.winnow.procedure.Procedure;
@@ -151,8 +152,8 @@ abstract class ComparingSelection implements Procedure {
   @Override
   public final Guarantee guarantee(Table table, State state, boolean completed) {
     return completed
-        ? list.guarantee(alpha, delta)
-        : Contest.goodSelection(table, state, alpha, delta, false);
+        ? qualify(list.guarantee(alpha, delta))
+        : Contest.ifAnyEliminated(table, state, qualify(Guarantees.systemWise(alpha, 0)));
   }
 
   @Override

@@ -29,7 +29,9 @@ import java.util.function.IntToDoubleFunction;
  */
 public final class EnvelopeProcedure extends ComparingSelection {
   /** The authors' value. */
-  private static final Option<Long> N0 = Common.N0.byDefault(50L);
+  public static final long USUAL_N0 = 50;
+
+  private static final Option<Long> N0 = Common.N0.byDefault(USUAL_N0);
 
   public static final ProcedureType TYPE =
       new BuiltinProcedure(

@@ -3,12 +3,14 @@ package dev.winnow.internal.procedure.selection;
 import dev.winnow.internal.procedure.common.BuiltinProcedure;
 import dev.winnow.internal.procedure.common.Common;
 import dev.winnow.internal.procedure.common.Comparisons;
+import dev.winnow.internal.procedure.common.Guarantees;
 import dev.winnow.internal.procedure.common.ShortList;
 import dev.winnow.internal.procedure.screening.PassBoundary;
 import dev.winnow.procedure.ProcedureType;
 import dev.winnow.procedure.Setting;
 import dev.winnow.procedure.Table;
 import dev.winnow.procedure.Trait;
+import dev.winnow.study.Guarantee;
 import dev.winnow.study.Option;
 import dev.winnow.study.Options;
 import java.util.List;
@@ -19,7 +21,8 @@ import java.util.List;
  *
  * <p>i falls to j when n(Ȳi − Ȳj)/Sij < −√((c + ln(n + 1))(n + 1)), with c for the error α/(k − 1).
  * Sij² is Si² + Sj² from the first stage, which varies less than the variance for which c is set.
- * With delta, the run ends when the boundary has narrowed to delta plus the leader's lead.
+ * That this lowers the risk is computed, not proven, and the statement says so. With delta, the run
+ * ends when the boundary has narrowed to delta plus the leader's lead.
  *
  * <p>Guarantee: for independent normal outputs, the selected system is the best, or within delta of
  * it, with probability at least 1 − alpha. If cut short, the best is among the survivors.
@@ -68,6 +71,11 @@ public final class IzFree extends ComparingSelection {
   @Override
   void sample(Table table, Comparisons field, int[] order) {
     table.requireAll(table.count(field.systems()[0]) + batch);
+  }
+
+  @Override
+  public Guarantee qualify(Guarantee plain) {
+    return Guarantees.checkedByComputation(plain);
   }
 
   @Override

@@ -23,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Short lists, selection without a delta, and the intervals from the best. */
 class ShortListTest {
@@ -140,6 +141,27 @@ class ShortListTest {
     assertThat(result.status()).isEqualTo(Result.Status.COMPLETED);
     assertThat(result.survivorCount()).isBetween(3, 4);
     assertThat(result.guarantee().type()).isEqualTo(type);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"bipass", "sttb", "dsttb"})
+  void aLongerFirstStageServesTheListToo(String name) {
+    Study study = Trial.study(name, "delta", 9, "guarantee", "only-good", "n0", 120, "alpha", 1e-6);
+    Trial trial = Trial.run(study, TestProblem.slippage(3, 0, i -> 1));
+    assertThat(trial.table().count(0)).as("the sample after the screening").isEqualTo(120);
+  }
+
+  @Test
+  void izFreeSaysWhatIsNotProven() {
+    TestProblem twoTie = TestProblem.normal(3, i -> i < 2 ? 0 : -0.8, i -> 1);
+    for (Study study :
+        List.of(
+            Trial.study("iz-free", "delta", 1),
+            Trial.study("iz-free", "alpha", 1e-4).with("limits.replications", 3000),
+            Trial.study("screen-select", "delta", 1, "select", "iz-free", "alpha", 1e-4))) {
+      assertThat(Trial.run(study, twoTie).result().guarantee().statement())
+          .endsWith("%. One step behind this is checked by computation, not proven.");
+    }
   }
 
   @Test
