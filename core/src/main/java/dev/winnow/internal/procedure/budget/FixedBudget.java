@@ -81,6 +81,10 @@ public abstract class FixedBudget implements Procedure {
     if (table.used() < minimumReplications()) {
       table.stage("first stage");
       table.requireAll(n0);
+      if (isDeltaIdle()) {
+        table.note(
+            "delta has no effect here: with limits, several goals or top, a budget gives no estimate. For a guarantee within delta, use auto.");
+      }
     }
     if (table.outstanding() == 0 && (table.survivorCount() > aim.top() || aim.hasLimits())) {
       spend(table, state);
@@ -91,6 +95,11 @@ public abstract class FixedBudget implements Procedure {
     if (table.outstanding() == 0) {
       conclude(table, state);
     }
+  }
+
+  private boolean isDeltaIdle() {
+    return !aim.isPlain()
+        && (delta > 0 || aim.outputs().stream().anyMatch(output -> output.delta().isPresent()));
   }
 
   /** Judges the survivors; or all systems, if those that were kept have turned out infeasible. */

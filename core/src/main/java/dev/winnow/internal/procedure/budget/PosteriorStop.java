@@ -42,8 +42,15 @@ final class PosteriorStop implements Procedure {
     this.rule = rule;
     stopAt = options.get(STOP_AT);
     delta = options.get(FixedBudget.DELTA);
-    int n0 = Math.max(LEAST_N0, options.get(Staged.N0).intValue());
-    firstStage = new FirstStage(n0, options.get(Common.N0_MAX));
+    long n0 = options.get(Staged.N0);
+    // A stored study spells the default out, so that value cannot be refused.
+    if (n0 < LEAST_N0 && n0 != Staged.N0.defaultValue().orElseThrow()) {
+      throw options.error(
+          Staged.N0,
+          "stopAt needs an n0 of at least %d, or a variance that is small by luck would end the run. Raise n0, or remove it."
+              .formatted(LEAST_N0));
+    }
+    firstStage = new FirstStage((int) Math.max(LEAST_N0, n0), options.get(Common.N0_MAX));
     systems = setting.systems();
     if (delta == 0 && !setting.hasBudget()) {
       throw options.error(

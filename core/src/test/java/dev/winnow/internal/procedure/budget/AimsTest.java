@@ -196,6 +196,14 @@ public class AimsTest {
         "needs an output with a goal");
   }
 
+  @Test
+  void aDeltaThatCanDoNothingIsPointedOut() {
+    Study halving = TRADE_OFF.with("procedure.name", "halving").with("limits.replications", 200);
+    assertThat(run(halving).notes()).noneMatch(note -> note.contains("no effect"));
+    assertThat(run(halving.with("procedure.delta", 1)).notes())
+        .anyMatch(note -> note.startsWith("delta has no effect"));
+  }
+
   private static void assertRefused(Study study, String words) {
     assertThatThrownBy(() -> ResolvedStudy.of(study))
         .isInstanceOf(StudyException.class)

@@ -163,4 +163,15 @@ class BayesianRulesTest {
         .isThrownBy(() -> ResolvedStudy.of(Trial.study(name, "stopAt", stopAt), CLOSE))
         .withMessageContaining(words);
   }
+
+  @Test
+  void stopAtRefusesAShortFirstStageButNotItsOwnStoredStudy() {
+    Study study = Trial.study("kg", "stopAt", 0.9, "delta", 1);
+    Study stored = ResolvedStudy.of(study, CLOSE).study();
+    assertThat(ResolvedStudy.of(stored, CLOSE).newProcedure().minimumReplications())
+        .isEqualTo(10L * CLOSE.count());
+    assertThatExceptionOfType(StudyException.class)
+        .isThrownBy(() -> ResolvedStudy.of(study.with("procedure.n0", 5), CLOSE))
+        .withMessageContaining("n0 of at least 10");
+  }
 }
