@@ -24,6 +24,7 @@ import dev.winnow.internal.result.Addendum;
 import dev.winnow.internal.result.Ending;
 import dev.winnow.internal.table.RunState;
 import dev.winnow.internal.table.SavedState;
+import dev.winnow.study.Result;
 import dev.winnow.study.Study;
 import java.time.Duration;
 import java.util.List;
@@ -73,6 +74,32 @@ class FailoverTest {
     assertThat(Studies.answer(run)).isEqualTo(expected);
     assertThat(run.saved().orElseThrow().attachments()).containsEntry("terms", "+++");
     assertThat(run.result().notes()).contains("+++");
+  }
+
+  /** All the runs share one crash, since members are slow to start. */
+  @Test
+  @Tag("slow")
+  void everyFormOfAutoSurvivesACrashMidway() throws InterruptedException {
+    List<Study> studies = BrakedMidway.studies();
+    NodeSettings settings = NodeSettings.of(studies.size());
+    HazelcastInstance first = cluster.dataMember(settings);
+    Cluster observer = Cluster.of(cluster.client());
+    Braked.on = true;
+    List<ClusterRun> runs = studies.stream().map(observer::submit).toList();
+    HazelcastInstance second = cluster.dataMember(settings);
+    for (ClusterRun run : runs) {
+      until(() -> run.saved().orElseThrow().restore().table().used() >= BrakedMidway.FREE);
+    }
+    until(() -> second.getPartitionService().isClusterSafe());
+    assertThat(runs).noneMatch(run -> run.status().ended());
+    assertThat(Node.of(first).counters().coordinated()).isEqualTo(runs.size());
+    first.getLifecycleService().terminate();
+
+    Braked.on = false;
+    for (int i = 0; i < runs.size(); i++) {
+      assertThat(Studies.answer(runs.get(i))).isEqualTo(Studies.expected(studies.get(i)));
+      assertThat(runs.get(i).result().status()).isEqualTo(Result.Status.COMPLETED);
+    }
   }
 
   @Test
