@@ -11,6 +11,9 @@
   </dependencySets>
   <files>
     <file>
+      <source>src/assembly/README.md</source>
+    </file>
+    <file>
       <source>../winnow</source>
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>
@@ -33,7 +36,6 @@
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>LICENSE</include>
-        <include>README.md</include>
         <include>cloud/deploy/**</include>
         <include>docs/**</include>
         <include>examples/**</include>

@@ -30,7 +30,7 @@ import picocli.CommandLine.ScopeType;
     name = "winnow",
     description = "Finds the best of many simulated designs, with a statistical guarantee.",
     synopsisSubcommandLabel = "COMMAND",
-    footer = "%nTry: winnow run examples/inventory.yaml")
+    footer = "%nTry: winnow init python shop")
 public final class Cli {
   private static final List<Function<Console, Object>> COMMANDS =
       List.of(

@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /**
  * Luo et al., section 2.3: one system, whose output is its own running time, exponential with mean
  * 1. Short replications arrive first, so the first n arrivals have too low a mean. Prints the table
- * in docs/evaluate.md.
+ * in docs/validation.md.
  */
 class ArrivalOrderBiasTest {
   private static final int RUNS = 1_000;

@@ -68,8 +68,8 @@ class PickEstimateTest {
   }
 
   /**
-   * The worst cases known, where the estimate is not calibrated and docs/fixed-budget.md says by
-   * how much: too high among a few near ties, and too low for one leader among many equals.
+   * The worst cases known, where the estimate is not calibrated and docs/validation.md says by how
+   * much: too high among a few near ties, and too low for one leader among many equals.
    */
   @Tag("slow")
   @ParameterizedTest
