@@ -13,6 +13,8 @@
   <description>Models, procedures and the coordinator. No Hazelcast and no network.</description>
 
   <properties>
+    <!-- Some tests compute and others wait on processes, so two JVMs share the cores well. -->
+    <forkCount>2</forkCount>
     <module.name>dev.winnow.core</module.name>
   </properties>
 
