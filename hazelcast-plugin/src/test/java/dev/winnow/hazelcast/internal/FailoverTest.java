@@ -88,7 +88,11 @@ class FailoverTest {
     List<ClusterRun> runs = studies.stream().map(observer::submit).toList();
     HazelcastInstance second = cluster.dataMember(settings);
     for (ClusterRun run : runs) {
-      until(() -> run.saved().orElseThrow().restore().table().used() >= BrakedMidway.FREE);
+      until(
+          () ->
+              run.saved()
+                  .filter(saved -> saved.restore().table().used() >= BrakedMidway.FREE)
+                  .isPresent());
     }
     until(() -> second.getPartitionService().isClusterSafe());
     assertThat(runs).noneMatch(run -> run.status().ended());

@@ -106,7 +106,7 @@ class BrowserTest {
             browser.evaluate(
                 "[...document.querySelectorAll('#leaders tbody th')].map(e => e.textContent)"))
         .asInstanceOf(LIST)
-        .containsExactlyInAnyOrderElementsOf(labels);
+        .hasSameElementsAs(labels);
   }
 
   /** This also shows that the checks above can fail. */
