@@ -140,7 +140,11 @@ final class RunAhead {
     }
     long busy = (long) TASKS_PER_WORKER * workers * pace.leastTask();
     capacity = Math.max(MOST_HELD / table.outputNames().size(), 2L * TASKS_PER_WORKER * workers);
-    long wanted = Math.min(Math.max(busy, history / SHARE_OF_HISTORY), affordable(wasted));
+    // The more workers, the longer a stage waits for its slowest, and a lost bet beats an idle
+    // hour.
+    long behindSlowest = (long) (TASKS_PER_WORKER * workers * (Math.log(workers) - 2));
+    long allowed = Math.max(behindSlowest, affordable(wasted));
+    long wanted = Math.min(Math.max(busy, history / SHARE_OF_HISTORY), allowed);
     window = Math.min(capacity, Math.max((long) TASKS_PER_WORKER * workers, wanted));
     depth = Math.min((window + stageSize - 1) / stageSize, room / stageSize);
     depthWhenIdle = Math.max(depth, Math.min(capacity, room) / stageSize);

@@ -25,6 +25,9 @@ public record Continuation(String purpose, CommandRecord command) {
   /** The growth for which, with that room, a limit is twice what was used. */
   private static final double DOUBLING = 1 / ROOM;
 
+  /** Leaders that looked apart may tie after all, but seldom take more than this times as long. */
+  private static final double MOST_UNFORESEEN = 10;
+
   private static final double MOST_REPLICATIONS = 1e15;
   private static final double LONGEST_SECONDS = 3650 * 86_400.0;
 
@@ -42,7 +45,8 @@ public record Continuation(String purpose, CommandRecord command) {
     double stage = Math.max(0, (double) nextStage - used) / used;
     double rest = result.remaining().map(left -> (double) left.replications() / used).orElse(0.0);
     boolean foreseen = result.remaining().filter(left -> !left.isLowerBound()).isPresent();
-    double growth = Math.max(foreseen ? Math.max(stage, ifTied(result)) : DOUBLING, rest);
+    double atWorst = Math.min(ifTied(result), MOST_UNFORESEEN * rest);
+    double growth = Math.max(foreseen ? Math.max(stage, atWorst) : DOUBLING, rest);
     List<String> higher = limits(result, study, growth);
     String purpose =
         higher.isEmpty() ? "To continue from the checkpoint" : foreseen ? "To finish" : "To go on";

@@ -8,6 +8,7 @@ import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.table.Checkpoint;
 import dev.winnow.internal.table.RunState;
 import dev.winnow.internal.table.SavedState;
+import dev.winnow.internal.table.StatisticsTable;
 import dev.winnow.internal.text.Words;
 import dev.winnow.library.internal.folder.Checkpointer;
 import dev.winnow.library.internal.folder.ReplicationsCsv;
@@ -23,6 +24,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -198,14 +201,31 @@ public final class FolderRun implements AutoCloseable {
     }
     host.saveOwnFiles(folder, study, run);
     RunState state = run.finalState();
-    folder.write(RunFolder.SYSTEMS, SystemsCsv.of(study, state.table()));
-    if (state.table().log().size() > 0) {
-      folder.write(RunFolder.REPLICATIONS, new ReplicationsCsv(study, state.table()));
+    CompletableFuture<Void> replications =
+        CompletableFuture.runAsync(() -> writeReplications(state.table()));
+    try {
+      folder.write(RunFolder.SYSTEMS, SystemsCsv.of(study, state.table()));
+      folder.writeText(RunFolder.ELIMINATIONS, Eliminations.of(state).toJson());
+      Report.attempt(
+          folder, listener::warn, Evidence.of(study, state.table()), state.table()::isAlive);
+    } finally {
+      await(replications);
     }
-    folder.writeText(RunFolder.ELIMINATIONS, Eliminations.of(state).toJson());
-    Report.attempt(
-        folder, listener::warn, Evidence.of(study, state.table()), state.table()::isAlive);
     nextStage = state.table().used() + state.table().outstanding() + study.fresh().setAside();
+  }
+
+  private void writeReplications(StatisticsTable table) {
+    if (table.log().size() > 0) {
+      folder.write(RunFolder.REPLICATIONS, new ReplicationsCsv(study, table));
+    }
+  }
+
+  private static void await(CompletableFuture<Void> writing) {
+    try {
+      writing.join();
+    } catch (CompletionException e) {
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    }
   }
 
   /** Returns the ways to go on with a run that was stopped, once it is saved. */
