@@ -8,7 +8,16 @@ import java.util.Map;
 public final class Scale {
   private Scale() {}
 
+  /** With the argument "auto", it runs that on the ten million instead. */
   public static void main(String[] args) throws Exception {
+    if (args.length > 0) {
+      Study study = normal(10_000_000).with("model.parameters.correlation", 0).with("limits", null);
+      report(
+          "auto on 10,000,000 normal systems, 4 GiB",
+          "-Xmx4g",
+          study.with("procedure", Map.of("delta", 0.5)));
+      return;
+    }
     report(
         "216,600 flow lines until 100 replications each",
         "",

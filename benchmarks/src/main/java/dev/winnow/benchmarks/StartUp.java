@@ -2,7 +2,7 @@ package dev.winnow.benchmarks;
 
 import java.nio.file.Path;
 
-/** The README's first example as a whole process, once built. */
+/** The inventory example as a whole process, once built. */
 public final class StartUp {
   private StartUp() {}
 
