@@ -6,7 +6,7 @@
   <!-- It has no parent, whose choice of other libraries' versions would pass to those who import it. -->
   <groupId>dev.winnow</groupId>
   <artifactId>winnow-bom</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Winnow BOM</name>
   <description>One version for all of Winnow's modules.</description>

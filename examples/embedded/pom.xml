@@ -22,7 +22,7 @@
       <dependency>
         <groupId>dev.winnow</groupId>
         <artifactId>winnow-bom</artifactId>
-        <version>0.1.0</version>
+        <version>0.2.0</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>

@@ -28,7 +28,7 @@ spec:
   containers:
     # Waits for the command's words to appear in the file start.
     - name: coordinator
-      image: registry.example.com/winnow:0.1.0
+      image: registry.example.com/winnow:0.2.0
       workingDir: /work
       command:
         - /bin/sh
@@ -54,7 +54,7 @@ spec:
         - {name: runs, mountPath: /work}
     # Outlives the run, because kubectl cp needs a container that is running.
     - name: files
-      image: registry.example.com/winnow:0.1.0
+      image: registry.example.com/winnow:0.2.0
       workingDir: /work
       command: [/bin/sh, -c, "trap exit TERM; while sleep 1; do :; done"]
       resources:
