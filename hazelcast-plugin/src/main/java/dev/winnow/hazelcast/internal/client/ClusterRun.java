@@ -202,8 +202,9 @@ public final class ClusterRun implements InspectableRun {
   }
 
   private RunRecord head() {
-    long start = System.nanoTime();
     Optional<RunRecord> head = Retry.patiently(() -> store.head(run));
+    // That read may itself have waited for a frozen member to be given up, which is no absence.
+    long start = System.nanoTime();
     while (head.isEmpty() && System.nanoTime() - start < LONGEST_ABSENCE_NANOS) {
       LockSupport.parkNanos(LONGEST_WAIT_NANOS);
       head = Retry.patiently(() -> store.head(run));
