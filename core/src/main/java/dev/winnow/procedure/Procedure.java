@@ -1,12 +1,6 @@
 package dev.winnow.procedure;
 
-import dev.winnow.study.Estimate;
 import dev.winnow.study.Guarantee;
-import dev.winnow.study.Interval;
-import java.util.List;
-import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.OptionalLong;
 
 /**
  * A rule for eliminating systems and for spending replications on the rest.
@@ -54,34 +48,12 @@ public interface Procedure {
     return false;
   }
 
-  /** Tells whether it widens its bounds for skewed outputs. Warnings are worded to suit. */
-  default boolean adaptsToSkew(Table table, State state) {
-    return false;
-  }
-
-  /** Tells whether its guarantee holds for any outputs of the declared kinds and ranges. */
+  /**
+   * Tells whether its guarantee holds for any outputs of the declared kinds and ranges. The result
+   * then has the basis {@link Guarantee.Basis#EXACT}, and no warning about skew.
+   */
   default boolean isExact(Table table, State state) {
     return false;
-  }
-
-  /** Returns what it compares systems by, in words that follow "the highest". */
-  default String statistic() {
-    return "mean";
-  }
-
-  /** Returns how many of the best systems its guarantee is about; 0 if rank does not count. */
-  default int top() {
-    return 1;
-  }
-
-  /** Returns the mean from which its guarantee protects a system whatever its rank, if any. */
-  default OptionalDouble protectedMean() {
-    return OptionalDouble.empty();
-  }
-
-  /** Adds its own provisos to a guarantee in the usual words, which screen-select restates. */
-  default Guarantee qualify(Guarantee plain) {
-    return plain;
   }
 
   /**
@@ -90,33 +62,5 @@ public interface Procedure {
    */
   default int[] ranking(Table table, State state) {
     return new int[0];
-  }
-
-  /**
-   * Returns, for each of these systems, how far its mean is behind the best, in intervals that all
-   * hold together; or an empty list if its bounds give none.
-   */
-  default List<Interval> distancesFromBest(Table table, State state, int[] systems) {
-    return List.of();
-  }
-
-  /** Returns the chance that a pick is good, where there is no guarantee. */
-  default Optional<Estimate> estimate(Table table, State state, int pick) {
-    return Optional.empty();
-  }
-
-  /** Returns, for a run cut short, the delta for which its pick has the confidence asked for. */
-  default OptionalDouble reachedDelta(Table table, State state) {
-    return OptionalDouble.empty();
-  }
-
-  /** Forecasts the replications from now to its end, those outstanding included. */
-  default OptionalLong replicationsLeft(Table table, State state) {
-    return OptionalLong.empty();
-  }
-
-  /** Returns the mean that it has learnt to screen against, while it does so. */
-  default OptionalDouble standard(Table table, State state) {
-    return OptionalDouble.empty();
   }
 }

@@ -1,6 +1,7 @@
 package dev.winnow.internal.engine;
 
 import dev.winnow.internal.model.ReplicationException;
+import dev.winnow.internal.procedure.common.DetailedProcedure;
 import dev.winnow.internal.result.Ending;
 import dev.winnow.internal.study.Limits;
 import dev.winnow.internal.study.ResolvedStudy;
@@ -9,7 +10,6 @@ import dev.winnow.internal.table.RunState;
 import dev.winnow.internal.table.StatisticsTable;
 import dev.winnow.internal.table.Totals;
 import dev.winnow.internal.text.Words;
-import dev.winnow.procedure.Procedure;
 import dev.winnow.study.Guarantee;
 import dev.winnow.study.Result.Status;
 import dev.winnow.study.Result.StopReason;
@@ -42,7 +42,7 @@ public final class Coordinator {
   private final StatisticsTable table;
   private final Totals totals;
   private final Workers workers;
-  private final Procedure procedure;
+  private final DetailedProcedure procedure;
   private final BudgetPlan plan;
   private final Dispatcher dispatcher;
   private final Outlook outlook;

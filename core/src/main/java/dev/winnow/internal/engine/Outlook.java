@@ -1,13 +1,13 @@
 package dev.winnow.internal.engine;
 
 import dev.winnow.internal.goal.Goal;
+import dev.winnow.internal.procedure.common.DetailedProcedure;
 import dev.winnow.internal.result.Evidence;
 import dev.winnow.internal.result.Standings;
 import dev.winnow.internal.study.Limits;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.table.RunState;
 import dev.winnow.internal.table.StatisticsTable;
-import dev.winnow.procedure.Procedure;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
@@ -23,7 +23,7 @@ final class Outlook {
   private final ResolvedStudy study;
   private final RunState state;
   private final StatisticsTable table;
-  private final Procedure procedure;
+  private final DetailedProcedure procedure;
   private final BudgetPlan plan;
   private long nextPass = System.nanoTime();
   private long usedAtPass;
@@ -35,7 +35,7 @@ final class Outlook {
   private OptionalDouble reachedDelta = OptionalDouble.empty();
   private OptionalLong leftAtPass = OptionalLong.empty();
 
-  Outlook(ResolvedStudy study, RunState state, Procedure procedure, BudgetPlan plan) {
+  Outlook(ResolvedStudy study, RunState state, DetailedProcedure procedure, BudgetPlan plan) {
     this.study = study;
     this.state = state;
     this.table = state.table();

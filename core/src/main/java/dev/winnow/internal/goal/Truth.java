@@ -1,8 +1,8 @@
 package dev.winnow.internal.goal;
 
+import dev.winnow.internal.procedure.common.DetailedProcedure;
 import dev.winnow.internal.procedure.common.GuaranteeKind;
 import dev.winnow.internal.stats.Order;
-import dev.winnow.procedure.Procedure;
 import dev.winnow.study.Guarantee;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -47,7 +47,7 @@ public final class Truth {
       Goal goal,
       double[][] means,
       BiFunction<Integer, Double, Double> deltas,
-      Procedure procedure) {
+      DetailedProcedure procedure) {
     this.goal = goal;
     this.means = means;
     top = procedure.top();

@@ -6,11 +6,11 @@ import dev.winnow.internal.procedure.budget.ReleasedAutoBudget;
 import dev.winnow.internal.procedure.common.BuiltinProcedure;
 import dev.winnow.internal.procedure.common.Common;
 import dev.winnow.internal.procedure.common.Delegating;
+import dev.winnow.internal.procedure.common.DetailedProcedure;
 import dev.winnow.internal.procedure.common.StudyWishes;
 import dev.winnow.internal.procedure.released.ReleasedAuto;
 import dev.winnow.internal.procedure.screening.BiPass;
 import dev.winnow.internal.text.Formats;
-import dev.winnow.procedure.Procedure;
 import dev.winnow.procedure.ProcedureType;
 import dev.winnow.procedure.Setting;
 import dev.winnow.procedure.State;
@@ -65,12 +65,16 @@ public final class Auto implements Delegating {
           .with(Trait.LIMITS, Trait.SEVERAL_GOALS);
 
   private final Algorithm algorithm;
-  private final Procedure chosen;
+  private final DetailedProcedure chosen;
   private final boolean commonRandomNumbers;
-  private final Supplier<Procedure> released;
-  private @Nullable Procedure resumed;
+  private final Supplier<DetailedProcedure> released;
+  private @Nullable DetailedProcedure resumed;
 
-  private Auto(Algorithm algorithm, Procedure chosen, boolean crn, Supplier<Procedure> released) {
+  private Auto(
+      Algorithm algorithm,
+      DetailedProcedure chosen,
+      boolean crn,
+      Supplier<DetailedProcedure> released) {
     this.algorithm = algorithm;
     this.chosen = chosen;
     this.commonRandomNumbers = crn;
@@ -82,7 +86,7 @@ public final class Auto implements Delegating {
     return state.get(ALGORITHM, 0) == Algorithm.GUARANTEED.number;
   }
 
-  private static Procedure choose(Options options, Setting setting) {
+  private static DetailedProcedure choose(Options options, Setting setting) {
     if (Guaranteed.isAsked(options, setting) && !prefersBudget(options, setting)) {
       return new Auto(
           Algorithm.GUARANTEED,
@@ -107,7 +111,7 @@ public final class Auto implements Delegating {
           crn,
           () -> new ReleasedAutoBudget(options, setting));
     }
-    Procedure screening = screening(options, setting);
+    DetailedProcedure screening = screening(options, setting);
     return new Auto(Algorithm.BIPASS, screening, false, () -> screening);
   }
 
@@ -129,7 +133,7 @@ public final class Auto implements Delegating {
     return setting.outputs().stream().filter(o -> o.isGoal() || o.isLimited()).toList();
   }
 
-  private static Procedure screening(Options options, Setting setting) {
+  private static DetailedProcedure screening(Options options, Setting setting) {
     List<Output> asked = asked(setting);
     if (options.has(Guaranteed.TOP) || asked.size() > 1 || asked.get(0).isLimited()) {
       throw options.error(
@@ -138,17 +142,18 @@ public final class Auto implements Delegating {
     }
     Map<String, Object> section = new HashMap<>(options.toMap());
     section.keySet().removeAll(List.of("name", CRN.name()));
-    return BiPass.TYPE.create(
-        Options.of("procedure", "procedure auto", section, BiPass.TYPE.options()), setting);
+    return DetailedProcedure.of(
+        BiPass.TYPE.create(
+            Options.of("procedure", "procedure auto", section, BiPass.TYPE.options()), setting));
   }
 
   @Override
-  public Procedure delegate() {
+  public DetailedProcedure delegate() {
     return chosen;
   }
 
   @Override
-  public Procedure delegate(Table table, State state) {
+  public DetailedProcedure delegate(Table table, State state) {
     long number = (long) state.get(ALGORITHM, 0);
     if (number == 0 && table.used() + table.outstanding() > 0) {
       resumed = resumed == null ? released.get() : resumed;

@@ -1,12 +1,12 @@
 package dev.winnow.internal.result;
 
+import dev.winnow.internal.procedure.common.DetailedProcedure;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.study.Schedule;
 import dev.winnow.internal.table.RunState;
 import dev.winnow.internal.table.StatisticsTable;
 import dev.winnow.internal.table.Totals;
 import dev.winnow.internal.text.Words;
-import dev.winnow.procedure.Procedure;
 import dev.winnow.study.Estimate;
 import dev.winnow.study.Guarantee;
 import dev.winnow.study.Remaining;
@@ -61,7 +61,7 @@ public final class Results {
 
   private Result.Builder describe() {
     Totals totals = state.totals();
-    Procedure procedure = study.newProcedure();
+    DetailedProcedure procedure = study.newProcedure();
     result
         .seed(study.streams().seed())
         .statistic(procedure.statistic())
@@ -85,7 +85,7 @@ public final class Results {
     return schedule.isEmpty() ? result : result.schedule(schedule.toTree());
   }
 
-  private void addFindings(Procedure procedure) {
+  private void addFindings(DetailedProcedure procedure) {
     boolean exact = procedure.isExact(table, state.memory());
     result.guarantee(
         ending.guarantee(), exact ? Guarantee.Basis.EXACT : Guarantee.Basis.APPROXIMATE);
@@ -110,7 +110,7 @@ public final class Results {
         .ifPresent(result::warn);
   }
 
-  private void addStop(Procedure procedure, Result.StopReason reason) {
+  private void addStop(DetailedProcedure procedure, Result.StopReason reason) {
     result.stoppedBy(reason);
     procedure.reachedDelta(table, state.memory()).ifPresent(result::reachedDelta);
     addRemaining(procedure);
@@ -124,7 +124,7 @@ public final class Results {
   }
 
   /** A run that goes on is confirmed anew, so those replications are still to come as well. */
-  private void addRemaining(Procedure procedure) {
+  private void addRemaining(DetailedProcedure procedure) {
     OptionalLong forecast = procedure.replicationsLeft(table, state.memory());
     long left = Math.max(forecast.orElse(0), table.outstanding());
     if (left == 0) {
@@ -138,7 +138,7 @@ public final class Results {
             : Remaining.atLeast(left, secondsFor(left)));
   }
 
-  private boolean isFirstLookUnfinished(Procedure procedure) {
+  private boolean isFirstLookUnfinished(DetailedProcedure procedure) {
     return (procedure.spendsBudget() && table.used() < procedure.minimumReplications())
         || (!state.isCompleted() && unsampledSurvivors() > 0);
   }
@@ -147,7 +147,7 @@ public final class Results {
     return Arrays.stream(table.survivors()).filter(system -> table.position(system) == 0).count();
   }
 
-  private Warning unsampled(Procedure procedure) {
+  private Warning unsampled(DetailedProcedure procedure) {
     long unseen = unsampledSurvivors();
     double seconds = Math.ceil(secondsFor(procedure.minimumReplications()));
     return Warning.of(
@@ -162,7 +162,7 @@ public final class Results {
                 : " At this rate that takes about " + (long) seconds + "s."));
   }
 
-  private void addEstimate(Procedure procedure) {
+  private void addEstimate(DetailedProcedure procedure) {
     if (isFirstLookUnfinished(procedure)) {
       return;
     }

@@ -5,10 +5,10 @@ import dev.winnow.internal.model.Streams;
 import dev.winnow.internal.model.systems.BaselineDesign;
 import dev.winnow.internal.procedure.Procedures;
 import dev.winnow.internal.procedure.common.ChosenProcedure;
+import dev.winnow.internal.procedure.common.DetailedProcedure;
 import dev.winnow.internal.procedure.common.StudyWishes;
 import dev.winnow.internal.text.Words;
 import dev.winnow.model.RandomStream;
-import dev.winnow.procedure.Procedure;
 import dev.winnow.procedure.Setting;
 import dev.winnow.procedure.Trait;
 import dev.winnow.study.Objective;
@@ -83,7 +83,7 @@ public final class ResolvedStudy {
             outputs.statesTolerance());
     procedure = Procedures.choose(top.get(StudyKeys.PROCEDURE), setting.outputs());
 
-    Procedure instance = newProcedure();
+    DetailedProcedure instance = newProcedure();
     streams = new Streams(seed, instance.commonRandomNumbers());
     long least = instance.minimumReplications();
     boolean picksOne = outputs().stream().filter(Output::isGoal).count() == 1;
@@ -139,12 +139,12 @@ public final class ResolvedStudy {
     return procedure.type().name();
   }
 
-  public Procedure newProcedure() {
+  public DetailedProcedure newProcedure() {
     return procedure.create(setting);
   }
 
   /** Returns the procedure as it would be for another number of systems. */
-  public Procedure newProcedure(int systems) {
+  public DetailedProcedure newProcedure(int systems) {
     return procedure.create(
         new StudySetting(
             systems, outputs(), setting.seed(), setting.hasBudget(), outputs.statesTolerance()));

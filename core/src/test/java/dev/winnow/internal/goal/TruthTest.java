@@ -3,8 +3,8 @@ package dev.winnow.internal.goal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.winnow.internal.goal.Truth.Score;
+import dev.winnow.internal.procedure.common.DetailedProcedure;
 import dev.winnow.internal.study.ResolvedStudy;
-import dev.winnow.procedure.Procedure;
 import dev.winnow.study.Guarantee;
 import dev.winnow.study.Output;
 import dev.winnow.study.Study;
@@ -27,14 +27,14 @@ class TruthTest {
   }
 
   private static Truth truth(int top, List<Output> outputs, double delta, double[]... means) {
-    Procedure procedure =
+    DetailedProcedure procedure =
         ResolvedStudy.of(BIPASS.with("procedure.top", top), TestProblem.slippage(9, 1, i -> 1))
             .newProcedure();
     return truth(procedure, outputs, delta, means);
   }
 
   private static Truth truth(
-      Procedure procedure, List<Output> outputs, double delta, double[]... means) {
+      DetailedProcedure procedure, List<Output> outputs, double delta, double[]... means) {
     double[][] oriented = new double[means.length][];
     Arrays.setAll(oriented, o -> Arrays.stream(means[o]).map(outputs.get(o)::orient).toArray());
     return new Truth(new Goal(outputs), oriented, (goal, best) -> delta, procedure);

@@ -2,8 +2,10 @@ package dev.winnow.internal.procedure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.winnow.internal.procedure.common.Delegating;
+import dev.winnow.internal.procedure.common.DetailedProcedure;
 import dev.winnow.internal.procedure.common.Guarantees;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.procedure.Procedure;
@@ -16,7 +18,11 @@ import dev.winnow.study.StudyException;
 import dev.winnow.testing.TestProblem;
 import dev.winnow.testing.Trial;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.lang.reflect.Proxy;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 
@@ -53,8 +59,38 @@ class TraitsTest {
   void aDelegatingProcedureForwardsEveryMethod() {
     assertThat(Delegating.class.getDeclaredMethods())
         .extracting(Method::getName)
-        .containsAll(
-            Arrays.stream(Procedure.class.getDeclaredMethods()).map(Method::getName).toList());
+        .containsAll(namesOf(DetailedProcedure.class.getMethods()));
+  }
+
+  @Test
+  void everyMethodOfAUsersProcedureIsHeard() {
+    List<String> heard = new ArrayList<>();
+    Object own =
+        Proxy.newProxyInstance(
+            getClass().getClassLoader(),
+            new Class<?>[] {Procedure.class},
+            (proxy, method, arguments) -> {
+              heard.add(method.getName());
+              throw new UnsupportedOperationException();
+            });
+    Procedure wrapped = DetailedProcedure.of((Procedure) own);
+
+    for (Method method : Procedure.class.getMethods()) {
+      Object[] arguments =
+          Arrays.stream(method.getParameterTypes())
+              .map(type -> type == boolean.class ? true : null)
+              .toArray();
+      catchThrowable(() -> method.invoke(wrapped, arguments));
+    }
+
+    assertThat(heard).containsExactlyInAnyOrderElementsOf(namesOf(Procedure.class.getMethods()));
+  }
+
+  private static List<String> namesOf(Method[] methods) {
+    return Arrays.stream(methods)
+        .filter(method -> !Modifier.isStatic(method.getModifiers()))
+        .map(Method::getName)
+        .toList();
   }
 
   @Test

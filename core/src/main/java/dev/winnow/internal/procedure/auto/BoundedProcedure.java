@@ -1,8 +1,8 @@
 package dev.winnow.internal.procedure.auto;
 
+import dev.winnow.internal.procedure.common.DetailedProcedure;
 import dev.winnow.internal.procedure.common.Guarantees;
 import dev.winnow.internal.procedure.common.Ladder;
-import dev.winnow.procedure.Procedure;
 import dev.winnow.procedure.State;
 import dev.winnow.procedure.Table;
 import dev.winnow.study.Guarantee;
@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  * review of all systems, which learns the tails anew and brings back any system whose bounds no
  * longer justify its absence. A run ends only at a review.
  */
-abstract class BoundedProcedure implements Procedure {
+abstract class BoundedProcedure implements DetailedProcedure {
   /** A review reads every system, so it waits for this share of as many replications. */
   private static final double REVIEW_SHARE = 0.25;
 

@@ -1,8 +1,8 @@
 package dev.winnow.internal.procedure.auto;
 
 import dev.winnow.internal.procedure.common.Common;
+import dev.winnow.internal.procedure.common.DetailedProcedure;
 import dev.winnow.internal.procedure.common.Ladder;
-import dev.winnow.procedure.Procedure;
 import dev.winnow.procedure.Setting;
 import dev.winnow.study.Delta;
 import dev.winnow.study.Option;
@@ -49,7 +49,7 @@ public final class Guaranteed {
         || goals.stream().noneMatch(Question::varies);
   }
 
-  public static Procedure create(Options options, Setting setting) {
+  public static DetailedProcedure create(Options options, Setting setting) {
     List<Output> outputs =
         setting.outputs().stream().filter(o -> o.isGoal() || o.isLimited()).toList();
     List<Delta> deltas = goals(setting).stream().map(goal -> delta(goal, options)).toList();

@@ -1,9 +1,9 @@
 package dev.winnow.internal.procedure.budget;
 
 import dev.winnow.internal.procedure.common.Common;
+import dev.winnow.internal.procedure.common.DetailedProcedure;
 import dev.winnow.internal.procedure.common.Guarantees;
 import dev.winnow.internal.table.StatisticsTable;
-import dev.winnow.procedure.Procedure;
 import dev.winnow.procedure.Setting;
 import dev.winnow.procedure.State;
 import dev.winnow.procedure.Table;
@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
  * <p>A budget that stands for time or money changes from look to look. So a rule reads it anew at
  * each look, and never asks for more than the {@link #largestStage} at once.
  */
-public abstract class FixedBudget implements Procedure {
+public abstract class FixedBudget implements DetailedProcedure {
   static final Option<Double> DELTA =
       Option.number("delta", "for the estimate only: how far from the best a good pick may be")
           .where(delta -> delta >= 0, "0 or more")

@@ -3,7 +3,7 @@ package dev.winnow.internal.procedure.budget;
 import dev.winnow.internal.procedure.auto.Guaranteed;
 import dev.winnow.internal.procedure.common.BuiltinProcedure;
 import dev.winnow.internal.procedure.common.Common;
-import dev.winnow.procedure.Procedure;
+import dev.winnow.internal.procedure.common.DetailedProcedure;
 import dev.winnow.procedure.ProcedureType;
 import dev.winnow.procedure.Setting;
 import dev.winnow.procedure.State;
@@ -38,7 +38,7 @@ public final class Halving extends FixedBudget {
     rounds = Rounds.of(options);
   }
 
-  private static Procedure create(Options options, Setting setting) {
+  private static DetailedProcedure create(Options options, Setting setting) {
     Aim aim = Aim.of(options, setting, options.get(Common.CRN));
     if (aim.isPlain()) {
       return new Halving(options, setting);

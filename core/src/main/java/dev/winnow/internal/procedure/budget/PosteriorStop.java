@@ -1,9 +1,9 @@
 package dev.winnow.internal.procedure.budget;
 
 import dev.winnow.internal.procedure.common.Common;
+import dev.winnow.internal.procedure.common.DetailedProcedure;
 import dev.winnow.internal.procedure.common.FirstStage;
 import dev.winnow.internal.procedure.common.Guarantees;
-import dev.winnow.procedure.Procedure;
 import dev.winnow.procedure.Setting;
 import dev.winnow.procedure.State;
 import dev.winnow.procedure.Table;
@@ -20,7 +20,7 @@ import java.util.Optional;
  *
  * <p>A limit only caps the run. So stages grow with what has been used, and nothing is dropped.
  */
-final class PosteriorStop implements Procedure {
+final class PosteriorStop implements DetailedProcedure {
   static final Option<Double> STOP_AT =
       Option.number("stopAt", "stop when the posterior probability of a good pick reaches this")
           .where(p -> p > 0.5 && p <= 0.9999, "above 0.5 and at most 0.9999; for 95% use 0.95");

@@ -2,7 +2,7 @@ package dev.winnow.internal.procedure.budget;
 
 import dev.winnow.internal.procedure.common.BuiltinProcedure;
 import dev.winnow.internal.procedure.common.Common;
-import dev.winnow.procedure.Procedure;
+import dev.winnow.internal.procedure.common.DetailedProcedure;
 import dev.winnow.procedure.ProcedureType;
 import dev.winnow.procedure.Setting;
 import dev.winnow.procedure.Trait;
@@ -37,7 +37,7 @@ public final class Score {
 
   private Score() {}
 
-  private static Procedure create(Options options, Setting setting) {
+  private static DetailedProcedure create(Options options, Setting setting) {
     Aim aim = Aim.of(options, setting, options.get(Common.CRN));
     if (aim.goals() == 0) {
       throw new StudyException(

@@ -3,12 +3,12 @@ package dev.winnow.internal.procedure.combined;
 import dev.winnow.internal.procedure.common.BuiltinProcedure;
 import dev.winnow.internal.procedure.common.ChosenProcedure;
 import dev.winnow.internal.procedure.common.Common;
+import dev.winnow.internal.procedure.common.DetailedProcedure;
 import dev.winnow.internal.procedure.common.FirstStage;
 import dev.winnow.internal.procedure.common.GuaranteeKind;
 import dev.winnow.internal.procedure.common.Guarantees;
 import dev.winnow.internal.stats.Quantiles;
 import dev.winnow.internal.text.Words;
-import dev.winnow.procedure.Procedure;
 import dev.winnow.procedure.ProcedureType;
 import dev.winnow.procedure.Setting;
 import dev.winnow.procedure.State;
@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Guarantee: the selection's own, at confidence (1 − α1)(1 − α2) = 1 − alpha. The selection sees
  * none of the screening's outputs, so the moment of the switch may depend on them freely.
  */
-public final class ScreenSelect implements Procedure {
+public final class ScreenSelect implements DetailedProcedure {
   /** Open-ended screening ends when it has cost this share of what the selection would. */
   private static final double SCREENING_COST_SHARE = 0.3;
 
@@ -50,8 +50,8 @@ public final class ScreenSelect implements Procedure {
   private final Options options;
   private final Setting setting;
   private final double eachAlpha;
-  private final Procedure screening;
-  private @Nullable Procedure selection;
+  private final DetailedProcedure screening;
+  private @Nullable DetailedProcedure selection;
 
   /** Returns the type, whose halves the chooser finds from their keys and sections. */
   public static ProcedureType type(
@@ -141,15 +141,15 @@ public final class ScreenSelect implements Procedure {
     return Double.isInfinite(state.get("nextCheck", 0));
   }
 
-  private Procedure selection(State state) {
+  private DetailedProcedure selection(State state) {
     if (selection == null) {
-      Map<String, Object> shared = Map.of("delta", options.get(Common.DELTA));
-      ChosenProcedure chosen = part(SELECT, shared);
-      if (chosen.type().traits().contains(Trait.SIZED_BY_FIRST_STAGE)
-          && !chosen.options().has(Common.N0)) {
-        chosen = part(SELECT, Map.of("delta", options.get(Common.DELTA), "n0", state.get("n0", 0)));
+      double delta = options.get(Common.DELTA);
+      Setting left = new Subset(setting, (int) state.get("survivors", 0));
+      ChosenProcedure chosen = part(SELECT, Map.of("delta", delta));
+      selection = chosen.create(left);
+      if (selection.isSizedByFirstStage() && !chosen.options().has(Common.N0)) {
+        selection = part(SELECT, Map.of("delta", delta, "n0", state.get("n0", 0))).create(left);
       }
-      selection = chosen.create(new Subset(setting, (int) state.get("survivors", 0)));
     }
     return selection;
   }

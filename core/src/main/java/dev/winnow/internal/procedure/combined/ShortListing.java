@@ -4,9 +4,9 @@ import dev.winnow.internal.procedure.common.BuiltinProcedure;
 import dev.winnow.internal.procedure.common.ChosenProcedure;
 import dev.winnow.internal.procedure.common.Common;
 import dev.winnow.internal.procedure.common.Delegating;
+import dev.winnow.internal.procedure.common.DetailedProcedure;
 import dev.winnow.internal.procedure.common.ShortList;
 import dev.winnow.internal.procedure.selection.EnvelopeProcedure;
-import dev.winnow.procedure.Procedure;
 import dev.winnow.procedure.ProcedureType;
 import dev.winnow.procedure.Setting;
 import dev.winnow.procedure.State;
@@ -26,7 +26,7 @@ import java.util.function.BiFunction;
  *
  * @param claim what holds of the finished list
  */
-public record ShortListing(Procedure delegate, Guarantee claim) implements Delegating {
+public record ShortListing(DetailedProcedure delegate, Guarantee claim) implements Delegating {
   private static final String GUARANTEE = ShortList.GUARANTEE.name();
   private static final String MAX_SURVIVORS = ShortList.MAX_SURVIVORS.name();
 
@@ -38,12 +38,12 @@ public record ShortListing(Procedure delegate, Guarantee claim) implements Deleg
     boolean stopsAtSize = declared.containsKey(MAX_SURVIVORS);
     declared.putIfAbsent(MAX_SURVIVORS, ShortList.MAX_SURVIVORS);
     declared.putIfAbsent(GUARANTEE, ShortList.GUARANTEE);
-    BiFunction<Options, Setting, Procedure> factory =
+    BiFunction<Options, Setting, DetailedProcedure> factory =
         (options, setting) -> {
           double delta = options.get(Common.TOLERANCE);
           ShortList list = ShortList.of(options, delta);
           if (!ShortList.isAsked(options) || (delta == 0 && stopsAtSize)) {
-            return screening.create(options, setting);
+            return DetailedProcedure.of(screening.create(options, setting));
           }
           refuseConflicts(screening.name(), options);
           Map<String, Object> halves = halves(screening, options, stopsAtSize && !list.onlyGood());

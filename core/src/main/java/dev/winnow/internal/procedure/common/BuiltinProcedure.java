@@ -1,6 +1,5 @@
 package dev.winnow.internal.procedure.common;
 
-import dev.winnow.procedure.Procedure;
 import dev.winnow.procedure.ProcedureType;
 import dev.winnow.procedure.Setting;
 import dev.winnow.procedure.Trait;
@@ -15,7 +14,7 @@ public record BuiltinProcedure(
     String name,
     String summary,
     List<Option<?>> options,
-    BiFunction<Options, Setting, Procedure> factory,
+    BiFunction<Options, Setting, DetailedProcedure> factory,
     Set<Trait> traits)
     implements ProcedureType {
 
@@ -23,7 +22,7 @@ public record BuiltinProcedure(
       String name,
       String summary,
       List<Option<?>> options,
-      BiFunction<Options, Setting, Procedure> factory) {
+      BiFunction<Options, Setting, DetailedProcedure> factory) {
     this(name, summary, options, factory, Set.of());
   }
 
@@ -32,7 +31,7 @@ public record BuiltinProcedure(
   }
 
   @Override
-  public Procedure create(Options values, Setting setting) {
+  public DetailedProcedure create(Options values, Setting setting) {
     return factory.apply(values, setting);
   }
 }

@@ -1,7 +1,6 @@
 package dev.winnow.internal.procedure.common;
 
 import dev.winnow.internal.text.Words;
-import dev.winnow.procedure.Procedure;
 import dev.winnow.procedure.ProcedureType;
 import dev.winnow.procedure.Setting;
 import dev.winnow.procedure.Trait;
@@ -16,8 +15,8 @@ import java.util.stream.Stream;
 
 /** A procedure with its checked options. */
 public record ChosenProcedure(ProcedureType type, Options options) {
-  public Procedure create(Setting setting) {
-    return type.create(options, setting);
+  public DetailedProcedure create(Setting setting) {
+    return DetailedProcedure.of(type.create(options, setting));
   }
 
   /** Refuses a study with a limit or a second goal that the procedure would ignore. */

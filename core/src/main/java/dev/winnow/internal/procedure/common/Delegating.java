@@ -1,6 +1,5 @@
 package dev.winnow.internal.procedure.common;
 
-import dev.winnow.procedure.Procedure;
 import dev.winnow.procedure.State;
 import dev.winnow.procedure.Table;
 import dev.winnow.study.Estimate;
@@ -12,12 +11,12 @@ import java.util.OptionalDouble;
 import java.util.OptionalLong;
 
 /** A procedure that is another one, but for what it overrides. */
-public interface Delegating extends Procedure {
+public interface Delegating extends DetailedProcedure {
   /** Returns the procedure that does the work. */
-  Procedure delegate();
+  DetailedProcedure delegate();
 
   /** Returns the one that does the work of this run, which may have begun with another. */
-  default Procedure delegate(Table table, State state) {
+  default DetailedProcedure delegate(Table table, State state) {
     return delegate();
   }
 
@@ -49,6 +48,11 @@ public interface Delegating extends Procedure {
   @Override
   default boolean spendsBudget() {
     return delegate().spendsBudget();
+  }
+
+  @Override
+  default boolean isSizedByFirstStage() {
+    return delegate().isSizedByFirstStage();
   }
 
   @Override

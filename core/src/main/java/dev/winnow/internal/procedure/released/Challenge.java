@@ -1,10 +1,10 @@
 package dev.winnow.internal.procedure.released;
 
+import dev.winnow.internal.procedure.common.DetailedProcedure;
 import dev.winnow.internal.procedure.common.FirstStage;
 import dev.winnow.internal.procedure.common.Guarantees;
 import dev.winnow.internal.procedure.common.Ladder;
 import dev.winnow.internal.stats.Order;
-import dev.winnow.procedure.Procedure;
 import dev.winnow.procedure.State;
 import dev.winnow.procedure.Table;
 import dev.winnow.study.Guarantee;
@@ -24,7 +24,7 @@ import java.util.Arrays;
  *
  * <p>How champions are found affects only the cost: each round, a short race among the leaders.
  */
-final class Challenge implements Procedure {
+final class Challenge implements DetailedProcedure {
   private static final double CHAMPION_ALPHA_SHARE = 0.3;
   private static final int RACE_ENTRY = 32;
   private static final int RACE_CUT = 4;

@@ -1,6 +1,7 @@
 package dev.winnow.internal.procedure.released;
 
 import dev.winnow.internal.procedure.combined.Handover;
+import dev.winnow.internal.procedure.common.DetailedProcedure;
 import dev.winnow.internal.procedure.common.FirstStage;
 import dev.winnow.internal.procedure.common.Guarantees;
 import dev.winnow.internal.procedure.common.Ladder;
@@ -8,7 +9,6 @@ import dev.winnow.internal.procedure.screening.Samples;
 import dev.winnow.internal.procedure.screening.SubsetRules;
 import dev.winnow.internal.procedure.selection.Rinott;
 import dev.winnow.internal.stats.RinottConstant;
-import dev.winnow.procedure.Procedure;
 import dev.winnow.procedure.Setting;
 import dev.winnow.procedure.State;
 import dev.winnow.procedure.Table;
@@ -22,7 +22,7 @@ import dev.winnow.study.Guarantee;
  * α1)(1 − α2) = 1 − alpha. Screening ends at a fixed share of what the selection would cost, which
  * bounds the loss when nothing separates.
  */
-final class FewSystems implements Procedure {
+final class FewSystems implements DetailedProcedure {
   private static final double SCREENING_ALPHA_SHARE = 0.15;
   private static final double SCREENING_COST_SHARE = 0.2;
   private static final int RUNG_SPREAD = 6;

@@ -1,8 +1,8 @@
 package dev.winnow.internal.procedure.released;
 
 import dev.winnow.internal.procedure.common.Common;
+import dev.winnow.internal.procedure.common.DetailedProcedure;
 import dev.winnow.internal.procedure.common.FirstStage;
-import dev.winnow.procedure.Procedure;
 import dev.winnow.procedure.Setting;
 import dev.winnow.study.Options;
 import java.util.Optional;
@@ -16,7 +16,7 @@ public final class ReleasedAuto {
   private ReleasedAuto() {}
 
   /** Returns the procedure; {@code n0} is the user's choice, if there is one. */
-  public static Procedure select(
+  public static DetailedProcedure select(
       Options options, Setting setting, double delta, Optional<Long> n0) {
     double alpha = options.get(Common.ALPHA);
     boolean few = setting.systems() <= FEW;

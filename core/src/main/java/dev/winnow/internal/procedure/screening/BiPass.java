@@ -2,10 +2,10 @@ package dev.winnow.internal.procedure.screening;
 
 import dev.winnow.internal.procedure.common.BuiltinProcedure;
 import dev.winnow.internal.procedure.common.Common;
+import dev.winnow.internal.procedure.common.DetailedProcedure;
 import dev.winnow.internal.procedure.common.FirstStage;
 import dev.winnow.internal.procedure.common.Guarantees;
 import dev.winnow.internal.procedure.common.ShortList;
-import dev.winnow.procedure.Procedure;
 import dev.winnow.procedure.ProcedureType;
 import dev.winnow.procedure.Setting;
 import dev.winnow.procedure.State;
@@ -23,7 +23,7 @@ import java.util.OptionalDouble;
  *
  * <p>Guarantee: the expected share of good systems that it ever eliminates is at most alpha.
  */
-public final class BiPass implements Procedure {
+public final class BiPass implements DetailedProcedure {
   private static final Option<Long> TOP =
       Common.count("top", "protect this many of the best systems", 1).byDefault(1L);
   private static final Option<Double> AT_LEAST =

@@ -2,10 +2,10 @@ package dev.winnow.internal.procedure.screening;
 
 import dev.winnow.internal.procedure.common.BuiltinProcedure;
 import dev.winnow.internal.procedure.common.Common;
+import dev.winnow.internal.procedure.common.DetailedProcedure;
 import dev.winnow.internal.procedure.common.FirstStage;
 import dev.winnow.internal.procedure.common.Guarantees;
 import dev.winnow.internal.procedure.common.ShortList;
-import dev.winnow.procedure.Procedure;
 import dev.winnow.procedure.ProcedureType;
 import dev.winnow.procedure.Setting;
 import dev.winnow.procedure.State;
@@ -24,7 +24,7 @@ import java.util.List;
  * <p>Guarantee: with probability at least 1 − alpha each system within delta of the best survives
  * (system-wise), or all of them do (set-wise).
  */
-public final class Dsttb implements Procedure {
+public final class Dsttb implements DetailedProcedure {
   private static final Option<String> GUARANTEE =
       Option.choice(
               "guarantee",

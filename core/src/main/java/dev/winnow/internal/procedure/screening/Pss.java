@@ -2,10 +2,10 @@ package dev.winnow.internal.procedure.screening;
 
 import dev.winnow.internal.procedure.common.BuiltinProcedure;
 import dev.winnow.internal.procedure.common.Common;
+import dev.winnow.internal.procedure.common.DetailedProcedure;
 import dev.winnow.internal.procedure.common.FirstStage;
 import dev.winnow.internal.procedure.common.Guarantees;
 import dev.winnow.internal.text.Words;
-import dev.winnow.procedure.Procedure;
 import dev.winnow.procedure.ProcedureType;
 import dev.winnow.procedure.Setting;
 import dev.winnow.procedure.State;
@@ -24,7 +24,7 @@ import java.util.OptionalDouble;
  * <p>Guarantee: the expected share of the systems that meet the standard that it ever eliminates is
  * at most alpha.
  */
-public final class Pss implements Procedure {
+public final class Pss implements DetailedProcedure {
   private static final Option<Double> STANDARD =
       Option.number("standard", "the mean that a system must reach, in output units");
 

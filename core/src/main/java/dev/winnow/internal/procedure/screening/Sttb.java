@@ -2,9 +2,9 @@ package dev.winnow.internal.procedure.screening;
 
 import dev.winnow.internal.procedure.common.BuiltinProcedure;
 import dev.winnow.internal.procedure.common.Common;
+import dev.winnow.internal.procedure.common.DetailedProcedure;
 import dev.winnow.internal.procedure.common.FirstStage;
 import dev.winnow.internal.procedure.common.Guarantees;
-import dev.winnow.procedure.Procedure;
 import dev.winnow.procedure.ProcedureType;
 import dev.winnow.procedure.Setting;
 import dev.winnow.procedure.State;
@@ -21,7 +21,7 @@ import java.util.List;
  *
  * <p>Guarantee: each system within delta of the best survives with probability at least 1 − alpha.
  */
-public final class Sttb implements Procedure {
+public final class Sttb implements DetailedProcedure {
   public static final ProcedureType TYPE =
       new BuiltinProcedure(
               "sttb",

@@ -2,11 +2,11 @@ package dev.winnow.internal.procedure.selection;
 
 import dev.winnow.internal.procedure.common.BuiltinProcedure;
 import dev.winnow.internal.procedure.common.Common;
+import dev.winnow.internal.procedure.common.DetailedProcedure;
 import dev.winnow.internal.procedure.common.FirstStage;
 import dev.winnow.internal.procedure.common.Guarantees;
 import dev.winnow.internal.text.Words;
 import dev.winnow.model.RandomStream;
-import dev.winnow.procedure.Procedure;
 import dev.winnow.procedure.ProcedureType;
 import dev.winnow.procedure.Setting;
 import dev.winnow.procedure.State;
@@ -32,7 +32,7 @@ import java.util.stream.IntStream;
  * <p>Guarantee, only in the limit of a small delta: the selected system is within delta of the best
  * with probability at least 1 − alpha. Outputs need not be normal.
  */
-public final class Bootstrap implements Procedure {
+public final class Bootstrap implements DetailedProcedure {
   private static final long MOST_OUTPUTS = 20_000_000;
   private static final long MOST_RESAMPLES = 1_000_000;
 

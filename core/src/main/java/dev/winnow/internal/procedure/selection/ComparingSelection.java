@@ -2,11 +2,11 @@ package dev.winnow.internal.procedure.selection;
 
 import dev.winnow.internal.procedure.common.Common;
 import dev.winnow.internal.procedure.common.Comparisons;
+import dev.winnow.internal.procedure.common.DetailedProcedure;
 import dev.winnow.internal.procedure.common.FirstStage;
 import dev.winnow.internal.procedure.common.Guarantees;
 import dev.winnow.internal.procedure.common.ShortList;
 import dev.winnow.internal.stats.Order;
-import dev.winnow.procedure.Procedure;
 import dev.winnow.procedure.Setting;
 import dev.winnow.procedure.State;
 import dev.winnow.procedure.Table;
@@ -24,7 +24,7 @@ import java.util.stream.IntStream;
  * 1 − alpha. It drops the systems that are surely not the best, and stops when the comparisons
  * vouch for a {@link ShortList}. Whom it samples can change only the cost.
  */
-abstract class ComparingSelection implements Procedure {
+abstract class ComparingSelection implements DetailedProcedure {
   private static final String COMPARED = "compared";
 
   final double delta;

@@ -27,11 +27,16 @@ public final class Rinott extends Selection {
               "two stages and no elimination; selects a system within delta of the best",
               List.of(Common.DELTA, Common.ALPHA, Common.N0, Common.N0_MAX, Common.NO_CRN),
               Rinott::new)
-          .with(Trait.SELECTS, Trait.SIZED_BY_FIRST_STAGE);
+          .with(Trait.SELECTS);
 
   private Rinott(Options options, Setting setting) {
     super(options, setting);
     Common.refuseCrn(options, "Rinott's constant assumes that systems are independent");
+  }
+
+  @Override
+  public boolean isSizedByFirstStage() {
+    return true;
   }
 
   @Override

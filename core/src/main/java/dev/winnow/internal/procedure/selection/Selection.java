@@ -1,13 +1,13 @@
 package dev.winnow.internal.procedure.selection;
 
 import dev.winnow.internal.procedure.common.Common;
+import dev.winnow.internal.procedure.common.DetailedProcedure;
 import dev.winnow.internal.procedure.common.FirstStage;
-import dev.winnow.procedure.Procedure;
 import dev.winnow.procedure.Setting;
 import dev.winnow.study.Options;
 
 /** The options that fixed-precision procedures share. */
-abstract class Selection implements Procedure {
+abstract class Selection implements DetailedProcedure {
   final double delta;
   final double alpha;
   final FirstStage firstStage;

@@ -3,13 +3,13 @@ package dev.winnow.hazelcast.internal.metrics;
 import dev.winnow.internal.engine.Coordinator;
 import dev.winnow.internal.engine.RunProgress;
 import dev.winnow.internal.goal.Goal;
+import dev.winnow.internal.procedure.common.DetailedProcedure;
 import dev.winnow.internal.result.Standings;
 import dev.winnow.internal.study.Limits;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.table.RunState;
 import dev.winnow.internal.table.StatisticsTable;
 import dev.winnow.internal.table.Totals;
-import dev.winnow.procedure.Procedure;
 import dev.winnow.study.Result;
 import io.micrometer.core.instrument.Timer;
 import java.lang.management.ManagementFactory;
@@ -33,7 +33,7 @@ public final class Sampler implements Coordinator.Monitor {
   private final SeriesGroup series;
   private final ResolvedStudy study;
   private final Coordinator coordinator;
-  private final Procedure procedure;
+  private final DetailedProcedure procedure;
   private long nextSample = System.nanoTime();
   private long nextPass = nextSample;
 
