@@ -26,7 +26,7 @@ final class Column {
   private int size;
   private boolean hasWholes;
   private boolean hasReals;
-  private boolean hasGaps;
+  private int firstGap = -1;
 
   /** Whether it has a label such as 098, which shows that 100 is a label too. */
   private boolean padded;
@@ -45,7 +45,7 @@ final class Column {
     hasWholes |= value instanceof Long;
     hasReals |= value instanceof Double;
     if (value == null) {
-      hasGaps = true;
+      firstGap = hasGaps() ? firstGap : size;
       put(GAP, 0);
     } else if (value instanceof Long whole) {
       put(WHOLE, whole);
@@ -89,7 +89,16 @@ final class Column {
   }
 
   boolean hasGaps() {
-    return hasGaps;
+    return firstGap >= 0;
+  }
+
+  /** Returns the first row without a value, or -1. */
+  int firstGap() {
+    return firstGap;
+  }
+
+  boolean isNumber(int row) {
+    return kinds[row] == REAL || isWhole(row);
   }
 
   List<Object> categories() {

@@ -11,7 +11,6 @@ import dev.winnow.internal.text.Words;
 import dev.winnow.study.StudyException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -42,6 +41,9 @@ final class DesignsFile implements Designs {
       throw new InputException(
           path, 0, "the file has a header and no designs. Add a row for each.");
     }
+    new StrayRows(this, columns)
+        .find()
+        .forEach(doubt -> raise(doubt, path, lines.get(doubt.row())));
     refuseRepeats(path, lines);
     notes.addAll(0, table.notes());
     for (int variable = 0; variable < columns.size(); variable++) {
@@ -92,16 +94,15 @@ final class DesignsFile implements Designs {
       numeric[variable] = table.preview(variable).stream().anyMatch(CellParser::isNumber);
     }
     int totals = 0;
+    long firstTotal = 0;
     while (table.next()) {
       if (sums.areIn(table.hasIndex() ? table.index() : "", table.cells())) {
-        totals++;
+        firstTotal = totals++ == 0 ? table.line() : firstTotal;
         if (!literal) {
           continue;
         }
       }
-      if (!literal && lines.size() == 0 && isUnits(table.cells(), numeric)) {
-        throw table.error("the row seems to give units, and no design. Remove it.");
-      } else if (lines.size() == Systems.MOST) {
+      if (lines.size() == Systems.MOST) {
         throw table.error(
             "the file has more than the limit of " + Words.count(MOST) + " designs. Remove some.");
       }
@@ -118,7 +119,9 @@ final class DesignsFile implements Designs {
           "Rows of totals or means taken as designs in %s: %d, since the study has format 1. To pass over them, start a new run without the key \"format\"."
               .formatted(table.path(), totals));
     } else if (totals > 0) {
-      notes.add("Rows of totals or means passed over in " + table.path() + ": " + totals + ".");
+      notes.add(
+          "Rows of totals or means passed over in %s: %d, from line %d."
+              .formatted(table.path(), totals, firstTotal));
     }
     return lines;
   }
@@ -142,11 +145,18 @@ final class DesignsFile implements Designs {
             .anyMatch(figure -> Math.abs(own.doubleValue() - figure) <= 1e-3 * Math.abs(figure));
   }
 
-  /** A row of units has no number and no category, and shows itself by a gap, dash or bracket. */
-  private static boolean isUnits(String[] cells, boolean[] numeric) {
-    return IntStream.range(0, cells.length)
-            .allMatch(c -> numeric[c] ? !CellParser.isNumber(cells[c]) : cells[c].isEmpty())
-        && Arrays.stream(cells).anyMatch(cell -> cell.isEmpty() || cell.matches("-|[(\\[].*"));
+  /** A study of format 1 goes on as it began, so there every doubt is only a note. */
+  private void raise(StrayRows.Doubt doubt, Path path, int line) {
+    if (doubt.clear() && !literal) {
+      throw new InputException(
+          path,
+          line,
+          "the row %s. Remove it; or, if it is a design, %s."
+              .formatted(doubt.what(), doubt.remedy()));
+    }
+    notes.add(
+        "Line %d of %s %s, and was taken as a design.%s"
+            .formatted(line, path, doubt.what(), literal ? "" : " Remove it if it is none."));
   }
 
   /** Among numbers, NA is a gap. Among categories it may be North America, and none is a choice. */

@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -121,6 +122,85 @@ class DesignsFileTest {
   void aRowThatAddsUpIsNoDesignButOneThatIsOnlyCalledSoIs(String rows, int designs)
       throws IOException {
     assertThat(read(rows.replace('/', '\n')).count()).isEqualTo(designs);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          speed,time/kmh,min/1,2/3,5                        | 2 | has words where others have numbers | false
+          rule,wait/shortest,min/a,1/b,5                    | 2 | has words where others have numbers | false
+          s,S/1,2/3,5/reorder,upTo/4,9                      | 4 | has words where others have numbers | false
+          rule,shift/(name),(code)/a,x/b,y                  | 2 | seems to give units                 | false
+          rule/a/b/Rule/c                                   | 4 | repeats the header                  | false
+          stock,time/pcs,min/1,2/3,5                        | 2 | seems to give units                 | true
+          rule,stock,time/name,[pcs],(h)/a,1,2/b,3,5        | 2 | seems to give units                 | true
+          stock,time/-,Tage/1,2/3,5                         | 2 | seems to give units                 | true
+          stock,price/On hand,Each/pcs,€/1,2/3,5            | 3 | seems to give units                 | true
+          time/minutes/1/5                                  | 2 | seems to give units                 | true
+          n/1/5/n/7                                         | 4 | repeats the header                  | true
+          low,high/1,2/3,5/High,Low/9,4                     | 4 | repeats the header                  | true
+          s,S/10,40/20,50/30,70/60,160                      | 5 | holds the totals                    | true
+          s,S/10,40/20,50/30,70/60,160/20,53.3              | 5 | holds the totals                    | true
+          ,s,S/0,10,40/1,20,50/2,30,70/3,60,160             | 5 | holds the totals                    | true
+          s,S/10,40/20,50/30,70/Σ,160                       | 5 | holds the totals                    | false
+          p,s,S/a,10,40/b,20,50/c,30,70/Jumlah,60,160       | 5 | holds the totals                    | false
+          s,S/10,40/20,50/30,90                             | 4 | holds the totals                    | false
+          s,S/10,40/20,50/35,70/21.7,53.3                   | 5 | holds the totals                    | false
+          n/1/2/3/6                                         | 5 | holds the totals                    | false
+          id,s/1,10/2,30/,40                                | 4 | holds the totals                    | true
+          """)
+  void aRowThatMayBeNoDesignIsNamedAndNeverDropped(
+      String rows, int line, String what, boolean refused) throws IOException {
+    String text = rows.replace('/', '\n');
+    if (refused) {
+      assertThatExceptionOfType(StudyException.class)
+          .isThrownBy(() -> read(text))
+          .withMessageContaining("d.csv:" + line + ": the row " + what);
+    } else {
+      assertThat(read(text).count()).isEqualTo(text.lines().count() - 1);
+      assertThat(read(text).notes())
+          .anyMatch(note -> note.matches("Line " + line + " .*" + what + ".*"));
+    }
+    Files.writeString(folder.resolve("d.csv"), text);
+    Systems stored =
+        SystemsSection.read(Map.of("file", "d.csv"), new StudyFolder(folder), null, true);
+    assertThat(stored.count()).as("in format 1").isEqualTo(text.lines().count() - 1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "p,s,r/a,1,.5/b,4,.25/,5,0.75",
+        "p,s/a,1/b,4/,2.5",
+        "p,s/a,1/b,4/,5/c,2/d,7/e,8/f,9"
+      })
+  void aTotalWithAnEmptyLabelIsRefusedAndIsADesignAtTheTop(String rows) throws IOException {
+    List<String> lines = new ArrayList<>(List.of(rows.split("/")));
+    assertThatExceptionOfType(StudyException.class)
+        .isThrownBy(() -> read(String.join("\n", lines)))
+        .withMessageContainingAll("d.csv:4: the row holds the totals", "move it to the top");
+    lines.add(1, lines.remove(3));
+    assertThat(read(String.join("\n", lines)).count()).isEqualTo(lines.size() - 1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "n/1/2/3",
+        "s,S/10,20/20,40/30,60",
+        "a,b/0,0/1,0/0,1/1,1",
+        "a,b/-1,-1/1,-1/-1,1/1,1/0,0",
+        "a,b/10,1/20,1/10,3/20,3/15,2",
+        "rule,limit/none,/cap,4/cap,9",
+        "rule,s,limit/cap,1,4/cap,2,9/none,3,",
+        "rule,s/a,1/b,4/,9"
+      })
+  void usualDesignsRaiseNoDoubt(String rows) throws IOException {
+    Systems systems = read(rows.replace('/', '\n'));
+    assertThat(systems.count()).isEqualTo(rows.split("/").length - 1);
+    assertThat(systems.notes()).noneMatch(note -> note.startsWith("Line"));
   }
 
   @Test
