@@ -69,6 +69,9 @@ public final class DataFile {
       notes.add("Empty or NA cells, taken as no replication: " + Words.count(tally.gaps()) + ".");
     }
     dropTotals(reading, layout).ifPresent(notes::add);
+    UnlabelledTotals unlabelled = new UnlabelledTotals(rows, reading, options);
+    unlabelled.amongReplications(layout).ifPresent(notes::add);
+    unlabelled.amongSystems().ifPresent(notes::add);
     lookAlikes(tally.systems).ifPresent(notes::add);
     IntFunction<String> place =
         system -> file.path() + ":" + tally.systems.firstLine(system) + ": ";

@@ -82,7 +82,7 @@ final class LongReader {
                 : replication == null
                     ? (int) tally.samples.of(system, 0).count()
                     : tally.pairs.positionOf(number);
-        tally.observe(system, output, place, rows.number(row, position));
+        tally.observe(rows, row, position, system, output, place);
       }
     }
   }

@@ -10,6 +10,9 @@ final class Tally {
   final @Nullable Pairs pairs;
   final FirstOutputs first = new FirstOutputs();
   private long gaps;
+  private double extreme;
+  private long extremeLine;
+  private String extremeCell = "";
 
   Tally(FileSystems systems, int outputs, boolean paired) {
     this.systems = systems;
@@ -17,8 +20,14 @@ final class Tally {
     pairs = paired ? new Pairs() : null;
   }
 
-  void observe(int system, int output, int replication, double value) {
+  void observe(Rows rows, DataRow row, int position, int system, int output, int replication) {
+    double value = rows.number(row, position);
     samples.observe(system, output, value);
+    if (system == 0 && output == 0 && Math.abs(value) > extreme) {
+      extreme = Math.abs(value);
+      extremeLine = row.line();
+      extremeCell = row.cell(position);
+    }
     if (output == 0) {
       first.add(system, value);
     }
@@ -54,8 +63,18 @@ final class Tally {
               row.line(),
               "has an output after an NA or NaN. Leaving out a failed replication would bias the mean; repeat it, or empty its cell.");
     }
-    observe(system, output, replication, rows.number(row, position));
+    observe(rows, row, position, system, output, replication);
     return false;
+  }
+
+  /** Returns the line of the first system's output that is furthest from 0. */
+  long extremeLine() {
+    return extremeLine;
+  }
+
+  /** Returns how far rounding may have moved that output; a whole number is taken to be exact. */
+  double extremeRounding() {
+    return extreme == Math.rint(extreme) ? 0 : CellParser.rounding(extremeCell);
   }
 
   /** Returns the number of cells that held no output. */

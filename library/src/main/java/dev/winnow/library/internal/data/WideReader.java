@@ -7,7 +7,6 @@ import dev.winnow.internal.text.Words;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * Reads a file with a column for each system. Any table of numbers can be read so, and would then
@@ -135,14 +134,18 @@ final class WideReader {
     return chance < SURE;
   }
 
+  /** A total may have been taken for only some of the systems. */
   private static boolean sumsUp(DataRow row, List<Column> systems, Samples samples) {
-    return IntStream.range(0, systems.size())
-        .allMatch(
-            s ->
-                TotalRows.sumsUp(
-                    row.cell(systems.get(s).position()),
-                    samples.of(s, 0),
-                    systems.get(s).rounding()));
+    boolean any = false;
+    for (int system = 0; system < systems.size(); system++) {
+      Column column = systems.get(system);
+      String cell = row.cell(column.position());
+      if (!cell.isEmpty() && !TotalRows.sumsUp(cell, samples.of(system, 0), column.rounding())) {
+        return false;
+      }
+      any |= !cell.isEmpty();
+    }
+    return any;
   }
 
   private List<Column> systems() {

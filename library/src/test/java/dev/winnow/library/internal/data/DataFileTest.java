@@ -13,8 +13,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -58,6 +60,7 @@ class DataFileTest {
         "rule,rep,value/mean,1,2.0/mean,2,2.5/max,1,3.1/max,2,3.3/all,1,1.1/all,2,1.3||mean 2 2.25; max 2 3.2; all 2 1.2",
         "Rep,A,B,B-A,ratio/1,1.0,2.0,1.0,2.0/2,1.4,2.6,1.2,1.86/3,1.5,2.3,0.8,1.53/Std. Dev.,.26,.3,,||A 3 1.3; B 3 2.3",
         "A,B/1.03,2.01/1.46,2.62/1.51,2.33/4.00,6.96||A 3 1.3333; B 3 2.32",
+        "rep,A,B/1,10,12/2,11,13/3,9,17/,30,||A 3 10; B 3 14",
         "Rep,alpha,beta,delta/1,1.0,2.0,3.3/2,1.4,2.6,3.1||alpha 2 1.2; beta 2 2.3; delta 2 3.2",
         "time based,cost based/1.5,2.5/1.7,2.1||time based 2 1.6; cost based 2 2.3",
         "cost_A,cost_B/1.5,2.5/1.7,2.1||cost_A 2 1.6; cost_B 2 2.3",
@@ -98,6 +101,8 @@ class DataFileTest {
         "no,A,B/1,1.5,2.5/2,1.7,2.1/3,1.3,2.6|--column replication=no|A 3 1.5; B 3 2.4",
         "plan,r1,r2,r3/A,2.01,2.93,1.12/B,3.03,4.27,2.4/Jumlah,5.04,7.2,3.52|--column system=plan|A 3 2.02; B 3 3.2333; Jumlah 3 5.2533",
         "plan,rep,ora,value/A,1,8:00,1/A,1,9:00,2/A,1,10:00,3/A,2,8:00,3/A,2,9:00,4/A,2,10:00,5/B,1,8:00,5/B,1,9:00,6/B,1,10:00,7/B,2,8:00,7/B,2,9:00,8/B,2,10:00,9|--column step=ora --steps mean|A 2 3; B 2 7",
+        "a,b,r1,r2/x,1,1.1,1.3/x,2,2.2,2.4/x,,3.3,3.7/y,1,5.1,5.3|--column system=a --column system=b|a=x,b=1 2 1.2; a=x,b=2 2 2.3; a=x,b= 2 3.5; a=y,b=1 2 5.2",
+        "rep,A,B/1,10,12/2,11,13/3,9,15/4,30,40|--layout wide|A 4 15; B 4 20",
         "1,2/5,6/7,9|--layout wide|1 2 6; 2 2 7.5",
         "rep,wait,cost/1,1.5,20.1/2,1.7,21.3|--layout wide|wait 2 1.6; cost 2 20.7",
       })
@@ -122,6 +127,9 @@ class DataFileTest {
         ",A,B/count,5,5/mean,2.1,3.1/25%,1.5,2.5/50%,2.0,3.2/75%,2.6,3.7||the rows are statistics",
         "plan,world,value/A,1,1/A,2,3/A,3,5/A,4,6/A,5,7/A,6,6.5/A,7,6/A,8,5/B,1,2.1/B,2,3.9/B,3,6/B,4,7/B,5,8/B,6,7.5/B,7,7/B,8,6|--column system=plan|one row for each setting",
         "plan,r1,r2,r3/A,2.01,2.93,1.12/B,3.03,5.27,1.4/Saving,1.02,2.34,0.28||:4: \"Saving\" is the total, mean or difference",
+        "plan,value/A,10.1/A,11.3/A,9.4/A,30.8/B,12.2/B,13.5/B,15.1/B,40.8||:5: one output of each system is the total",
+        ",A,B/0,-10.1,-12.2/1,-11.4,-13.1/2,-9.2,-15.5/3,-30.7,-40.8/4,-10.2,-13.6||:5: one output of each system is the total",
+        "a,b,n,mean,sd/x,1,9,10.1,1/x,2,9,12.2,1.1/x,,18,22.3,2.1/y,1,9,9.1,1/y,2,9,8.2,1.1||:4: \"a=x,b=\" is the total",
         "flag,rep,value/true,1,1.1/true,2,1.3||nothing to compare",
         "Customer ID,desk,value/1,a,1.1/2,a,1.3/3,b,2.2/4,b,2.0||customers of one run",
         "A,B/1.03,2.01/1.46,2.62/1.51,2.33/1.33,2.32||:5: the row seems to hold the means",
@@ -132,6 +140,33 @@ class DataFileTest {
     assertThatThrownBy(() -> Tables.read(file, flags))
         .isInstanceOf(WinnowException.class)
         .hasMessageContaining(cause);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "A,B/1,2/2,1/2,3/5,6|As on line 5, one output of each system is the total",
+        "s,r1,r2,r3/2,10.1,11.3,9.4/5,12.2,13.5,15.1/7,22.3,24.8,24.5|\"7\" on line 4 has the total",
+        "s,n,mean,sd/2,9,10.1,1/5,9,12.2,1.1/7,18,22.3,2.1|\"7\" on line 4 has the total",
+        "a,b,r1,r2/x,1,1.1,1.3/x,2,3.3,3.5/x,,2.2,2.4/y,1,5.1,5.3|\"a=x,b=\" on line 4 has the total or mean"
+      })
+  void whatMayBeATotalOrDataIsNoted(String table, String note) throws IOException {
+    assertThat(Tables.read(write(table), "").notes()).anyMatch(text -> text.contains(note));
+  }
+
+  @Test
+  void aTotalFarDownAWideFileIsFound() throws IOException {
+    SplittableRandom random = new SplittableRandom(1);
+    double[] a = random.doubles(MANY, 1, 2).toArray();
+    double[] b = random.doubles(MANY, 1, 2).toArray();
+    String rows =
+        IntStream.range(0, MANY)
+            .mapToObj(i -> "/" + a[i] + "," + b[i])
+            .collect(Collectors.joining());
+    Path file =
+        write("A,B" + rows + "/" + DoubleStream.of(a).sum() + "," + DoubleStream.of(b).sum());
+    assertThatThrownBy(() -> Tables.read(file, "")).hasMessageContaining(":60002: one output");
   }
 
   @Test
