@@ -1,18 +1,18 @@
 package dev.winnow.library.internal.screen;
 
+import dev.winnow.internal.stats.BoundedMeans;
 import dev.winnow.internal.stats.Quantiles;
 import dev.winnow.internal.table.Moments;
 import dev.winnow.study.Output;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.DoublePredicate;
-import org.apache.commons.math3.special.Beta;
 
 /** One-sided confidence bounds on means, each of which fails with at most a given probability. */
 final class Bounds {
   private static final int HALVINGS = 50;
 
-  private record Count(long n, double successes) {}
+  private record Count(long n, long successes) {}
 
   private final double tail;
   private final Output output;
@@ -38,7 +38,7 @@ final class Bounds {
     if (output.kind() == Output.Kind.DETERMINISTIC) {
       return sample.mean();
     } else if (binary) {
-      double successes = Math.rint((double) n * (side > 0 ? sample.mean() : 1 - sample.mean()));
+      long successes = Math.round((double) n * (side > 0 ? sample.mean() : 1 - sample.mean()));
       double share = shares.computeIfAbsent(new Count(n, successes), this::clopperPearson);
       return side > 0 ? share : 1 - share;
     } else if (Double.isFinite(output.low())) {
@@ -52,12 +52,7 @@ final class Bounds {
 
   /** Returns the p at which so few successes have the probability {@code tail}. */
   private double clopperPearson(Count count) {
-    double failures = (double) count.n - count.successes;
-    return failures <= 0
-        ? 1
-        : edge(
-            count.successes / (double) count.n,
-            p -> Beta.regularizedBeta(1 - p, failures, count.successes + 1) > tail);
+    return BoundedMeans.clopperPearson(count.successes, count.n, tail);
   }
 
   /** Returns the p at which n KL(mean, p) = −ln tail (Hoeffding's first theorem). */
