@@ -1,6 +1,7 @@
 package dev.winnow.cloud.internal.money;
 
 import java.math.BigDecimal;
+import java.util.function.LongUnaryOperator;
 
 /**
  * One node in the ledger. It is charged from its order, or the end of its wait for room, until it
@@ -103,6 +104,24 @@ public record Lease(
 
   public Lease endedBy(long now) {
     return in(State.ENDED, start() + age(now), why, tariff.charge(age(now)));
+  }
+
+  /** Returns the same lease, dated so much earlier. */
+  Lease earlier(long millis) {
+    LongUnaryOperator moved = time -> time == 0 ? 0 : time - millis;
+    return new Lease(
+        token,
+        id,
+        tariff,
+        state,
+        ordered - millis,
+        end - millis,
+        waited,
+        moved.applyAsLong(listable),
+        moved.applyAsLong(joined),
+        moved.applyAsLong(ended),
+        why,
+        committed);
   }
 
   /** Tells whether the node works, or is expected to. */

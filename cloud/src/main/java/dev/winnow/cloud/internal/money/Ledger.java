@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.LongStream;
 
 /**
  * All that a run has committed, under every coordinator that it has had. Immutable.
@@ -112,6 +113,40 @@ public record Ledger(
 
   public Ledger withLostWork(long millis) {
     return new Ledger(revision, place, budget, coordinators, leases, millis);
+  }
+
+  /** Returns the time of the last thing that it records as having happened; 0 if there is none. */
+  long lastEvent() {
+    long last = 0;
+    for (CoordinatorLease coordinator : coordinators) {
+      last = Math.max(last, coordinator.closed() ? coordinator.end() : coordinator.start());
+    }
+    for (Lease lease : leases) {
+      last = Math.max(Math.max(last, lease.start()), Math.max(lease.joined(), lease.ended()));
+    }
+    return last;
+  }
+
+  /**
+   * Returns a ledger that another clock has dated, moved back until all that is paid for has run
+   * out by now. Nothing shows how much of an open lease has passed, so none of it is refunded.
+   */
+  Ledger usedUpBy(long now) {
+    long paid =
+        LongStream.concat(
+                coordinators.stream().mapToLong(CoordinatorLease::end),
+                open().stream().mapToLong(Lease::paidUntil))
+            .reduce(lastEvent(), Math::max);
+    long back = paid - now;
+    return new Ledger(
+        revision,
+        place,
+        budget,
+        coordinators.stream()
+            .map(c -> new CoordinatorLease(c.perHour(), c.start() - back, c.end() - back, true))
+            .toList(),
+        leases.stream().map(l -> (l.isOpen() ? l.unknown() : l).earlier(back)).toList(),
+        lostWork);
   }
 
   /**

@@ -1,6 +1,7 @@
 package dev.winnow.cloud.internal.money;
 
 import java.math.BigDecimal;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -20,7 +21,11 @@ public final class LedgerKeeper {
   /** With no lease to outlast, the coordinator's time is bought this far ahead. */
   private static final long AHEAD = 60 * SECOND;
 
+  /** Coordinators' clocks may differ by so much before a ledger's dates are distrusted. */
+  private static final long CLOCK_TOLERANCE = 10 * SECOND;
+
   private final CostModel costs;
+  private final Optional<String> clockWarning;
   private final Consumer<Ledger> store;
   private volatile Ledger ledger;
   private boolean unsaved;
@@ -41,8 +46,23 @@ public final class LedgerKeeper {
     this.store = store;
     CoordinatorLease coordinator =
         new CoordinatorLease(costs.price().coordinatorPerHour(), now, now, false);
-    ledger = found.takenOver(place, budget, coordinator);
+    boolean misdated = found.lastEvent() > now + CLOCK_TOLERANCE;
+    clockWarning = misdated ? Optional.of(explainDates(found, now)) : Optional.empty();
+    ledger = (misdated ? found.usedUpBy(now) : found).takenOver(place, budget, coordinator);
     unsaved = true;
+  }
+
+  private static String explainDates(Ledger found, long now) {
+    return "The ledger is dated %s, but this machine's clock says %s, so its dates were moved back%s. Set the clock that is wrong."
+        .formatted(
+            Instant.ofEpochSecond(found.lastEvent() / SECOND),
+            Instant.ofEpochSecond(now / SECOND),
+            found.open().isEmpty() ? "" : " and the leases that were still open count in full");
+  }
+
+  /** Tells the user if the ledger was found to be dated ahead of the clock. */
+  public Optional<String> clockWarning() {
+    return clockWarning;
   }
 
   public Ledger ledger() {

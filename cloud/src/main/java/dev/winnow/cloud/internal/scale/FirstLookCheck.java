@@ -22,6 +22,12 @@ public record FirstLookCheck(long replications) {
 
   private static final int TIMED_REPLICATIONS = 8;
 
+  /** Warming up takes no longer for a larger budget, so a gross shortfall shows sooner. */
+  private static final double WARM_SECONDS = 30;
+
+  private static final int WARM_REPLICATIONS = 30;
+  private static final double GROSSLY = 3;
+
   /** A shortfall must be clear, and the advice must leave room for noise. */
   private static final double CLEARLY = 1.1;
 
@@ -40,14 +46,19 @@ public record FirstLookCheck(long replications) {
     double paid = forecast.paidProcessorSeconds(ledger, now);
     boolean timed = work.used() >= TIMED_REPLICATIONS && work.modelSeconds() >= TIMED_SHARE * paid;
     double planned = ledger.live().isEmpty() ? forecast.target().secondsEach() : 0;
-    double each = timed ? work.modelSeconds() / (double) work.used() : planned;
+    Rental rental = forecast.rental();
+    int nodes = rental.settings().nodes().orElse(forecast.target().nodes());
+    boolean warm =
+        work.used() >= WARM_REPLICATIONS
+            && work.modelSeconds() >= WARM_SECONDS * nodes * rental.settings().processorsPerNode();
+    double measured = work.modelSeconds() / (double) work.used();
+    boolean gross = warm && measured * (double) (replications - work.used()) > GROSSLY * paid;
+    double each = timed || gross ? measured : planned;
     double needed = each * (double) (replications - work.used());
     if (needed <= CLEARLY * paid) {
       return Optional.empty();
     }
-    Rental rental = forecast.rental();
     CostModel costs = rental.costs();
-    int nodes = rental.settings().nodes().orElse(forecast.target().nodes());
     double working = 1e3 * ADVICE * needed / nodes / rental.settings().processorsPerNode();
     long lease =
         costs.startup()

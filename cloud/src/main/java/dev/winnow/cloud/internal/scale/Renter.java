@@ -91,6 +91,7 @@ public final class Renter {
             failures,
             slow,
             new NodeDiagnosis(fleet, site.archive()));
+    keeper.clockWarning().ifPresent(site.log().andThen(site.warn()));
     follower.adopt(present);
   }
 

@@ -14,6 +14,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** One replication takes half a second, a node 30 s to start, and one unit buys 1,000 s. */
 class RenterTest {
@@ -282,6 +284,55 @@ class RenterTest {
     assertThat(unplanned.stored.committed().doubleValue()).isLessThan(0.1);
     unplanned.rental = Rentals.of(USUAL.with("nodes", 1), amountIn(halt));
     assertThat(unplanned.coordinate(false)).isEmpty();
+  }
+
+  @Test
+  void withoutAPlanAGrossShortfallIsRefusedOnceWarmAndThenBeforeRenting() {
+    FakeRun run = run(USUAL.with("nodes", 2), 100, FleetTarget.unplanned(2), 1_000_000);
+    run.firstLook = new FirstLookCheck(1_000_000);
+    assertThat(run.coordinate(false).orElseThrow().message()).contains("too little for a first");
+    assertThat(run.stored.committed().doubleValue()).isLessThan(0.2);
+
+    run.rental = Rentals.of(USUAL.with("nodes", 2), 150);
+    assertThat(run.coordinate(false).orElseThrow().message()).contains("too little for a first");
+    assertThat(run.provider.machines).hasSize(2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {600_000, 86_400_000, 315_000_000_000L})
+  void aLedgerDatedAheadOfTheClockCountsInFullAndTheRunGoesOn(long ahead) {
+    Study fleet = USUAL.with("nodes", 2).with("maxNodes", 2).with("price.coordinatorPerHour", 1);
+    FakeRun killed = run(fleet, 100, new FleetTarget(2, 400, 0.5), 400);
+    killed.provider.now += ahead;
+    killed.beforeStep = () -> killed.provider.deathRate = killed.done > 100 ? 1 : 0;
+    assertThatExceptionOfType(FakeProvider.Death.class)
+        .isThrownBy(
+            () -> {
+              killed.coordinate(false);
+            });
+    assertThat(killed.stored.open()).hasSize(2);
+
+    FakeRun resumed = run(fleet, 100, killed.target, 400);
+    resumed.stored = killed.stored;
+    resumed.secondsLeft = 300;
+    assertThat(resumed.coordinate(false)).isEmpty();
+    assertThat(resumed.isDone()).isTrue();
+    assertThat(resumed.warnings)
+        .singleElement()
+        .asString()
+        .contains("count in full", "Set the clock");
+    assertThat(resumed.stored.open()).isEmpty();
+    for (int i = 0; i < 2; i++) {
+      assertThat(resumed.stored.leases().get(i).committed())
+          .isEqualByComparingTo(killed.stored.leases().get(i).committed());
+    }
+    assertThat(resumed.stored.coordinators().get(0).committed())
+        .isEqualByComparingTo(killed.stored.coordinator().committed());
+
+    FakeRun broke = run(fleet, killed.stored.committed().doubleValue() + 0.02, killed.target, 400);
+    broke.stored = killed.stored;
+    assertThat(broke.coordinate(false).orElseThrow().outOfMoney()).isTrue();
+    assertThat(broke.provider.machines).isEmpty();
   }
 
   @Test
