@@ -1,8 +1,8 @@
 package dev.winnow;
 
-import dev.winnow.internal.engine.HostedRunner;
 import dev.winnow.internal.engine.InspectableRun;
 import dev.winnow.internal.engine.RunHost;
+import dev.winnow.internal.engine.RunHosts;
 import dev.winnow.internal.engine.ThreadRun;
 import dev.winnow.internal.result.Results;
 import dev.winnow.internal.study.ResolvedStudy;
@@ -25,13 +25,12 @@ import org.jspecify.annotations.Nullable;
  * Result result = ThreadRunner.create().submit(study).result();
  * }</pre>
  */
-public final class ThreadRunner extends HostedRunner {
+public final class ThreadRunner implements Runner {
   private static final int MOST_THREADS = 4096;
 
   private final Threads threads;
 
   private ThreadRunner(Threads threads) {
-    super(threads);
     this.threads = threads;
   }
 
@@ -46,7 +45,8 @@ public final class ThreadRunner extends HostedRunner {
       throw new IllegalArgumentException(
           count + " threads were asked for. Ask for 1 to " + MOST_THREADS + ".");
     }
-    return new ThreadRunner(new Threads(count));
+    Threads threads = new Threads(count);
+    return RunHosts.register(new ThreadRunner(threads), threads);
   }
 
   @Override

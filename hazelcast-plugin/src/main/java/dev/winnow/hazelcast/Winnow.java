@@ -3,7 +3,7 @@ package dev.winnow.hazelcast;
 import com.hazelcast.core.HazelcastInstance;
 import dev.winnow.hazelcast.internal.client.Cluster;
 import dev.winnow.hazelcast.internal.client.ClusterHost;
-import dev.winnow.internal.engine.HostedRunner;
+import dev.winnow.internal.engine.RunHosts;
 import dev.winnow.study.Run;
 import dev.winnow.study.Runner;
 import dev.winnow.study.Study;
@@ -22,17 +22,17 @@ import java.util.Optional;
  * <p>A run is coordinated by a data member, so it goes on when its submitter disconnects. Winnow
  * uses only maps and executors whose names start with {@code winnow.}.
  */
-public final class Winnow extends HostedRunner {
+public final class Winnow implements Runner {
   private final Cluster cluster;
 
   private Winnow(Cluster cluster) {
-    super(new ClusterHost(cluster));
     this.cluster = cluster;
   }
 
   /** Works through a member or a client, which stays the caller's to shut down. */
   public static Winnow on(HazelcastInstance hazelcast) {
-    return new Winnow(Cluster.of(hazelcast));
+    Cluster cluster = Cluster.of(hazelcast);
+    return RunHosts.register(new Winnow(cluster), new ClusterHost(cluster));
   }
 
   /**

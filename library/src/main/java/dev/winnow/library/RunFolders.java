@@ -2,6 +2,7 @@ package dev.winnow.library;
 
 import dev.winnow.internal.engine.InspectableRun;
 import dev.winnow.internal.engine.RunHost;
+import dev.winnow.internal.engine.RunHosts;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.table.SavedState;
 import dev.winnow.library.internal.report.Report;
@@ -24,9 +25,10 @@ import org.jspecify.annotations.Nullable;
  * Runs that are kept in folders, as those of the {@code winnow} command are: with checkpoints, the
  * result, every system's statistics and a report. Either can read and resume the other's folders.
  *
- * <p>A study that cannot run gives a {@link StudyException}, and a folder that cannot be used a
- * {@link WinnowException}. Trouble in saving a run that is under way does not cost its result: it
- * goes to the {@link System.Logger} with the name of this class, as a warning.
+ * <p>The runner must be a {@code ThreadRunner} or a {@code Winnow}. A study that cannot run gives a
+ * {@link StudyException}, and a folder that cannot be used a {@link WinnowException}. Trouble in
+ * saving a run that is under way does not cost its result: it goes to the {@link System.Logger}
+ * with the name of this class, as a warning.
  */
 public final class RunFolders {
   private static final System.Logger LOG = System.getLogger(RunFolders.class.getName());
@@ -88,7 +90,7 @@ public final class RunFolders {
 
   private record Host(RunHost host) implements FolderHost {
     static Host of(Runner runner) {
-      return new Host(RunHost.of(runner));
+      return new Host(RunHosts.of(runner));
     }
 
     @Override

@@ -6,6 +6,7 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import dev.winnow.cli.internal.console.Console;
+import dev.winnow.internal.text.Formats;
 import dev.winnow.model.Model;
 import dev.winnow.study.Study;
 import japicmp.cmp.JApiCmpArchive;
@@ -19,6 +20,7 @@ import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.lang.reflect.Type;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -26,6 +28,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javassist.ClassPool;
 import javassist.CtClass;
@@ -43,6 +47,9 @@ import picocli.CommandLine;
  */
 class PublicSurfaceTest {
   private static final Path API = Path.of("target", "api.jar");
+  private static final Pattern CLASS_NAME = Pattern.compile("([a-z]\\w*\\.)+[A-Z][\\w$]*");
+  private static final Pattern ALLOWED =
+      Pattern.compile("(java|dev\\.winnow|com\\.hazelcast\\.core|io\\.micrometer\\.core)\\.");
 
   private static List<? extends Class<?>> classes;
 
@@ -92,13 +99,22 @@ class PublicSurfaceTest {
   }
 
   @Test
-  void noPublicSignatureNamesAnInternalClass() {
-    assertThat(
-            classes.stream()
-                .filter(type -> Modifier.isPublic(type.getModifiers()))
-                .flatMap(PublicSurfaceTest::signatures))
+  void theApiNamesNoInternalClassAndNoLibraryButTheHostsOwn() {
+    assertThat(classes.stream().filter(PublicSurfaceTest::isVisible))
         .isNotEmpty()
-        .noneMatch(line -> line.contains(".internal."));
+        .allSatisfy(type -> assertThat(leaks(type)).as(type.getName()).isEmpty());
+  }
+
+  @Test
+  void aLeakIsNoticedInASupertypeATypeArgumentAndAProtectedMember() {
+    assertThat(leaks(Leaky.class))
+        .contains(Formats.class.getName(), Console.class.getName(), CommandLine.class.getName());
+  }
+
+  abstract static class Leaky implements Comparable<Formats> {
+    public abstract List<Console> consoles();
+
+    protected abstract void take(CommandLine library);
   }
 
   @ParameterizedTest
@@ -137,14 +153,30 @@ class PublicSurfaceTest {
     return jar;
   }
 
-  private static Stream<String> signatures(Class<?> type) {
-    return Stream.of(
-            Stream.of(type.toGenericString()),
-            Arrays.stream(type.getDeclaredConstructors()).map(Constructor::toGenericString),
-            Arrays.stream(type.getDeclaredFields()).map(Field::toGenericString),
-            Arrays.stream(type.getDeclaredMethods()).map(Method::toGenericString))
+  private static boolean isVisible(Class<?> type) {
+    return (type.getModifiers() & (Modifier.PUBLIC | Modifier.PROTECTED)) != 0
+        && (type.getEnclosingClass() == null || isVisible(type.getEnclosingClass()));
+  }
+
+  /** Returns the classes that a type shows to its users and should not. */
+  private static List<String> leaks(Class<?> type) {
+    Stream<String> members =
+        Stream.of(
+                Arrays.stream(type.getDeclaredConstructors()).map(Constructor::toGenericString),
+                Arrays.stream(type.getDeclaredFields()).map(Field::toGenericString),
+                Arrays.stream(type.getDeclaredMethods()).map(Method::toGenericString))
+            .flatMap(lines -> lines)
+            .filter(line -> line.startsWith("public ") || line.startsWith("protected "));
+    Stream<String> supertypes =
+        Stream.concat(
+                Stream.ofNullable(type.getGenericSuperclass()),
+                Arrays.stream(type.getGenericInterfaces()))
+            .map(Type::getTypeName);
+    return Stream.of(Stream.of(type.toGenericString()), supertypes, members)
         .flatMap(lines -> lines)
-        .filter(line -> line.startsWith("public "));
+        .flatMap(line -> CLASS_NAME.matcher(line).results().map(MatchResult::group))
+        .filter(name -> name.contains(".internal.") || !ALLOWED.matcher(name).lookingAt())
+        .toList();
   }
 
   private static Stream<String> flags(CommandLine command) {

@@ -2,21 +2,11 @@ package dev.winnow.internal.engine;
 
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.table.SavedState;
-import dev.winnow.study.Runner;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Where runs take place, as a run folder needs it: with a chosen id, and from a saved state. */
 public interface RunHost {
-  /** Returns the host behind one of Winnow's own runners. */
-  static RunHost of(Runner runner) {
-    if (runner instanceof HostedRunner hosted) {
-      return hosted.host();
-    }
-    throw new IllegalArgumentException(
-        runner.getClass().getName() + " cannot save or resume runs. Use ThreadRunner or Winnow.");
-  }
-
   /** Starts a run, afresh or from a saved state. */
   InspectableRun submit(String runId, ResolvedStudy study, @Nullable SavedState from);
 
