@@ -20,6 +20,15 @@ def test_a_frame_a_dict_and_rows_give_the_same_survivors():
         assert list(frame["mean"]) == [2.25, 2.25, 9.25]
 
 
+def test_a_summary_names_its_columns_by_keywords():
+    rows = [{"plan": "a", "x": 1.0, "y": 0.1}, {"plan": "b", "x": 9.0, "y": 0.1}]
+
+    result = winnow.screen(rows, system="plan", mean="x", se="y", n=10)
+
+    assert result.selected["stdError"] == pytest.approx(0.1)
+    assert [survivor["name"] for survivor in result.survivors] == ["b"]
+
+
 def test_bad_data_is_a_study_error():
     with pytest.raises(winnow.StudyError, match="lonely"):
         winnow.screen({"a": [1.0, 2.0], "lonely": [3.0]})

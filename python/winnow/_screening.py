@@ -14,16 +14,16 @@ from ._launcher import flags, launch
 from ._progress import Progress
 from ._result import Result
 
-_ROLES = ("system", "value", "replication", "mean", "sd", "variance", "ignore")
+_ROLES = ("system", "value", "replication", "step", "mean", "sd", "variance", "se", "ignore")
 
 
 def screen(data: Any, *, objective: str | None = None, **options: Any) -> Result:
     """Rules out the systems that are clearly not the best, from replications that you have.
 
     ``data`` is a DataFrame, a list of rows as dicts, a dict from each system to its outputs, or a
-    file's path. ``system``, ``value``, ``replication``, ``mean``, ``sd``, ``variance`` and
-    ``ignore`` name the columns that have those roles, and ``outputs`` is as in a study. Any other
-    keyword is a flag of ``winnow screen``, such as ``delta=0.5`` or ``where={"site": "A"}``.
+    file's path. ``system``, ``value``, ``replication``, ``step``, ``mean``, ``sd``, ``variance``,
+    ``se`` and ``ignore`` name the columns that have those roles, and ``outputs`` is as in a study.
+    Any other keyword is a flag of ``winnow screen``, such as ``n=20`` or ``where={"site": "A"}``.
     """
     if objective not in (None, "minimize", "maximize"):
         raise StudyError(f'objective is {objective!r}, but it must be "minimize" or "maximize".')

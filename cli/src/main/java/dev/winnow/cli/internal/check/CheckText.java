@@ -127,7 +127,7 @@ public final class CheckText {
     TextTable table = new TextTable("rrrl");
     table.add("delta", "replications", "time", "");
     for (Forecast row : rows) {
-      String over = row.atLeast() ? "over " : "";
+      String over = row.lowerBound() ? "over " : "";
       BigDecimal rounded = new BigDecimal(row.replications(), new MathContext(2));
       table.add(
           Double.isNaN(row.delta()) ? "-" : Words.number(row.delta()),

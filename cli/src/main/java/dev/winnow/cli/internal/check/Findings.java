@@ -23,6 +23,7 @@ public record Findings(
     Repeatability repeatability,
     double correlation,
     List<Forecast> forecast) {
+  private static final int FORMAT = 1;
 
   /**
    * The effort for one delta, which is NaN for a study without a goal.
@@ -30,13 +31,15 @@ public record Findings(
    * @param seconds on the check's number of threads
    * @param own whether it is the study's delta
    */
-  record Forecast(double delta, long replications, double seconds, boolean atLeast, boolean own) {}
+  record Forecast(
+      double delta, long replications, double seconds, boolean lowerBound, boolean own) {}
 
   /** Returns the document that {@code --json} prints. */
   public Map<String, @Nullable Object> toTree() {
     Map<String, Object> shapes = new LinkedHashMap<>();
     outputs.forEach(shape -> shapes.put(shape.name(), tree(shape)));
     Map<String, @Nullable Object> tree = new LinkedHashMap<>();
+    tree.put("format", FORMAT);
     tree.put("replications", replications);
     tree.put("systemsTried", systems);
     tree.put("threads", threads);
@@ -62,7 +65,7 @@ public record Findings(
     tree.put("delta", figure(row.delta));
     tree.put("replications", row.replications);
     tree.put("seconds", row.seconds);
-    tree.put("atLeast", row.atLeast);
+    tree.put("lowerBound", row.lowerBound);
     return tree;
   }
 

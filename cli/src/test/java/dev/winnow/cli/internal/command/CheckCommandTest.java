@@ -162,7 +162,10 @@ class CheckCommandTest {
     Invocation checked =
         check("none", "--json", "--set=procedure=", "--set=outputs.wait.goal=minimize");
 
-    assertThat(forecast(checked.json())).hasSize(5);
+    assertThat(checked.json()).containsEntry("format", 1L);
+    assertThat(forecast(checked.json()))
+        .hasSize(5)
+        .allSatisfy(row -> assertThat(Trees.asMap(row)).containsEntry("lowerBound", false));
   }
 
   @Test
