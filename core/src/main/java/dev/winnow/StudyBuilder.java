@@ -174,7 +174,7 @@ public final class StudyBuilder {
 
   /** Sets the smallest difference that matters, which may be a percentage of the best mean. */
   public StudyBuilder delta(Delta delta) {
-    return option("delta", delta.toValue());
+    return option("delta", delta);
   }
 
   /** Sets the chance that the guarantee fails. The default is 0.05. */

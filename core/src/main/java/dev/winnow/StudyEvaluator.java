@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Repeats a study on a simulated cluster in virtual time, to measure its accuracy and effort. The
- * figures follow from the study's seed alone. Not thread-safe.
+ * figures follow from the study's seed alone. A setting out of range gives an {@link
+ * IllegalArgumentException}. Not thread-safe.
  *
  * <pre>{@code
  * Evaluation evaluation = StudyEvaluator.of(study).workers(16).evaluate(200);
@@ -56,7 +57,10 @@ public final class StudyEvaluator {
     return this;
   }
 
-  /** Sets the mean of a replication's time, which is exponential. The default is 1 ms. */
+  /**
+   * Sets the mean of a replication's time, which is exponential. The default is a built-in
+   * problem's {@code delay}, or else 1 ms.
+   */
   public StudyEvaluator replicationTime(Duration mean) {
     require(mean.compareTo(Duration.ZERO) > 0, "a replication's time must be longer than zero.");
     replicationTime = mean;

@@ -207,15 +207,12 @@ class JavaApiTest {
   void theDirectoryKeyBecomesTheDirectory(@TempDir Path folder) {
     Study placed = Study.empty().with("seed", 1).inDirectory(folder);
 
-    for (Study study :
-        List.of(
-            Study.fromJson(placed.toJsonWithDirectory()),
-            Study.of(Map.of("seed", 1, "Directory", folder)).anchoredAt(Path.of("elsewhere")),
-            placed.with("directory", folder.getFileName()).anchoredAt(folder.getParent()))) {
+    for (String key : List.of("directory", "Directory")) {
+      Study study = Study.fromJson(placed.with(key, folder).toJson());
       assertThat(study.directory()).isEqualTo(folder);
       assertThat(study.toMap()).isEqualTo(placed.toMap());
     }
-    assertThatThrownBy(() -> placed.with("directory", List.of(1)).anchoredAt(folder))
+    assertThatThrownBy(() -> Study.fromJson("{\"directory\": [1]}"))
         .hasMessageContaining("not a path");
   }
 

@@ -13,7 +13,7 @@ public interface Baseline {
   /** Returns what is known of the baseline itself. */
   Candidate system();
 
-  /** Returns the number of paired replications behind the improvements. */
+  /** Returns the number of paired replications behind the improvements: {@code n} in the JSON. */
   long pairs();
 
   /** Returns the improvement in each output, by name. Positive is better. */

@@ -8,6 +8,9 @@ public interface Candidate {
   /** Returns one whose count, mean and standard error are those of the first of its outputs. */
   static Candidate of(
       int index, String name, Map<String, Object> variables, Map<String, OutputMean> outputs) {
+    if (outputs.isEmpty()) {
+      throw new IllegalArgumentException("a system needs at least one output");
+    }
     OutputMean first = outputs.values().iterator().next();
     return new ResultParts.Entry(
         index,

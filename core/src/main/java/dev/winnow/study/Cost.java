@@ -25,12 +25,12 @@ public interface Cost {
   }
 
   /** Returns each node that was rented, in the order of their launch. */
-  default List<Rental> leases() {
+  default List<Lease> leases() {
     return List.of();
   }
 
   /** One rented node. */
-  interface Rental {
+  interface Lease {
     /** Returns the provider's name for it. */
     String node();
 

@@ -4,7 +4,10 @@ import java.math.BigDecimal;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The smallest difference in means that matters: an amount, or a percentage of the best mean. */
+/**
+ * The smallest difference in means that matters: an amount, or a percentage of the best mean.
+ * Immutable. A value out of range gives a {@link StudyException}.
+ */
 public final class Delta {
   private static final Pattern PERCENTAGE =
       Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)? ?%");
@@ -45,7 +48,7 @@ public final class Delta {
   }
 
   /** Returns it as a study holds it: a Double, or text such as "2%". */
-  public Object toValue() {
+  Object toValue() {
     return percentage ? toString() : Double.valueOf(value);
   }
 

@@ -65,7 +65,8 @@ public final class Option<T> {
 
   /** An option whose value is one of some words, in any letter case. */
   public static Option<String> choice(String name, String description, List<String> words) {
-    return new Option<>(name, description, value -> toWord(value, words), Map.of("enum", words));
+    return new Option<>(
+        name, description, value -> toWord(value, words), Map.of("enum", List.copyOf(words)));
   }
 
   /** An option whose value is a length of time, such as 5ms, 20s or 1h30m. */

@@ -65,8 +65,7 @@ public final class Options {
   public Map<String, Object> toMap() {
     Map<String, Object> values = new LinkedHashMap<>();
     for (Option<?> option : declared) {
-      find(option)
-          .ifPresent(v -> values.put(option.name(), v instanceof Delta d ? d.toValue() : v));
+      find(option).ifPresent(value -> values.put(option.name(), value));
     }
     return StudyValues.copyMap(values, path);
   }

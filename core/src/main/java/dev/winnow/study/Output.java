@@ -117,7 +117,7 @@ public final class Output {
 
   /** Sets the smallest difference in this goal that matters. */
   public Output delta(Delta delta) {
-    return with(DELTA, delta.toValue());
+    return with(DELTA, delta);
   }
 
   /** Returns the smallest difference that matters, if the output has its own. */

@@ -51,7 +51,12 @@ public final class Result {
     return result;
   }
 
-  /** Begins a result, completed unless the builder is told otherwise. Outputs come goals first. */
+  /**
+   * Begins a result, for a {@link Runner} of your own or a test of code that reads results. It is
+   * completed unless the builder is told otherwise.
+   *
+   * @param outputs at least one, goals first
+   */
   public static Builder builder(String runId, String procedure, List<Output> outputs) {
     return new Builder(runId, procedure, outputs);
   }
@@ -149,8 +154,8 @@ public final class Result {
   }
 
   /**
-   * Returns the first survivor. It is empty if none has been simulated or is feasible, and where
-   * the answer is a Pareto set or all the feasible systems.
+   * Returns the pick, which is the first survivor. It is empty if none has been simulated or is
+   * feasible, and where the answer is a Pareto set or all the feasible systems.
    */
   public Optional<Candidate> selected() {
     return Optional.ofNullable(parts.selected);
@@ -244,7 +249,7 @@ public final class Result {
     return toJson();
   }
 
-  /** Collects the parts of one result. Each method sets what the accessor of its name returns. */
+  /** Collects the parts of one result, and does not check that they agree. Not thread-safe. */
   public static final class Builder {
     private final String runId;
     private final String procedure;

@@ -46,11 +46,11 @@ final class ResultParts {
       double nodeSeconds,
       int peakNodes,
       BigDecimal coordinator,
-      List<Cost.Rental> leases)
+      List<Cost.Lease> leases)
       implements Cost {}
 
   record Rented(String node, Instant from, double seconds, BigDecimal cost, String ending)
-      implements Cost.Rental {}
+      implements Cost.Lease {}
 
   private ResultParts() {}
 

@@ -164,7 +164,7 @@ final class ResultReader {
         has("leases") ? list("leases", ResultReader::lease) : List.of());
   }
 
-  private Cost.Rental lease() {
+  private Cost.Lease lease() {
     try {
       return new ResultParts.Rented(
           text("node"),

@@ -184,7 +184,7 @@ final class ResultWriter {
         .fields;
   }
 
-  private static Object lease(Cost.Rental lease) {
+  private static Object lease(Cost.Lease lease) {
     return new Node()
         .put("node", lease.node())
         .put("from", lease.from())

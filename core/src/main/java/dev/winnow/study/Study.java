@@ -45,14 +45,16 @@ public final class Study {
     return EMPTY;
   }
 
-  /** Returns a study from nested maps, lists, numbers, booleans, durations and text. */
+  /** Returns a study from nested maps, lists, numbers, booleans, durations, deltas and text. */
   public static Study of(Map<String, ?> values) {
     return EMPTY.withKeys(values);
   }
 
   /** Reads a study from the text of a JSON study file, such as a run folder's study.json. */
   public static Study fromJson(String json) {
-    return of(Json.readObject(json)).anchoredAt(EMPTY.directory);
+    Study study = of(Json.readObject(json));
+    String key = study.spelling(DIRECTORY);
+    return study.with(key, null).inDirectory(folder(study.values.getOrDefault(key, "")));
   }
 
   /** Returns a copy with the value at a dotted key replaced, or removed if it is null. */
@@ -92,15 +94,6 @@ public final class Study {
     return new Study(values, directory, models);
   }
 
-  /**
-   * Returns a copy without a study file's {@code directory} key, whose relative paths start where
-   * that key says. The key's own path starts at the base, and without the key so do they.
-   */
-  public Study anchoredAt(Path base) {
-    String key = spelling(DIRECTORY);
-    return with(key, null).inDirectory(base.resolve(folder(values.getOrDefault(key, ""))));
-  }
-
   /** Returns the folder at which relative paths start. */
   public Path directory() {
     return directory;
@@ -114,11 +107,6 @@ public final class Study {
   /** Returns the text of a JSON study file. */
   public String toJson() {
     return Json.pretty(values);
-  }
-
-  /** Returns the same with its directory, so that the file works in whichever folder it is kept. */
-  public String toJsonWithDirectory() {
-    return Json.pretty(Trees.with(values, DIRECTORY, directory.toAbsolutePath().toString()));
   }
 
   @Override

@@ -42,6 +42,8 @@ final class StudyValues {
       return value;
     } else if (value instanceof CharSequence || value instanceof Path) {
       return value.toString();
+    } else if (value instanceof Delta delta) {
+      return delta.toValue();
     } else if (value instanceof Duration duration) {
       return Durations.format(duration);
     } else if (value instanceof Enum<?> constant) {

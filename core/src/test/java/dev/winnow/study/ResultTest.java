@@ -33,7 +33,7 @@ class ResultTest {
     Map<String, Interval> gains = new LinkedHashMap<>();
     gains.put("cost", Interval.of(2, 1, 3, 0.95));
     gains.put("a.\"b\"", Interval.of(0, Double.NaN, Double.NaN, 0.95));
-    Cost.Rental node =
+    Cost.Lease node =
         new ResultParts.Rented("i-1", Instant.EPOCH, 61, new BigDecimal("0.25"), "done");
     return Result.builder("id", "auto", OUTPUTS)
         .seed(Long.MIN_VALUE)

@@ -164,7 +164,7 @@ public final class Screening {
   }
 
   /** Gives the number of replications behind each row of a summary. */
-  public Screening replications(long count) {
+  public Screening n(long count) {
     n = count;
     return this;
   }

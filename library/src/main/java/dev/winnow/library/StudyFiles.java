@@ -30,6 +30,6 @@ public final class StudyFiles {
    * directory key.
    */
   public static Study parse(String text) {
-    return StudyFile.parse(text, Path.of("study")).study().anchoredAt(Path.of(""));
+    return StudyFile.anchorAt(StudyFile.parse(text, Path.of("study")).study(), Path.of(""));
   }
 }

@@ -1,4 +1,4 @@
-/** Study files, run folders and reports, for Java programs. */
+/** Study files, run folders, reports and screening, for Java programs. */
 @NullMarked
 package dev.winnow.library;
 

@@ -7,17 +7,21 @@ import java.util.List;
  * it, and may add methods.
  */
 public interface FleetPlan {
-  /** A prediction: the mean over the scenarios, and a range that leaves out a tenth at each end. */
+  /** A prediction, and how it varies over the scenarios. */
   interface Range {
+    /** Returns the mean over the scenarios. */
     double mean();
 
+    /** Returns the figure that a tenth of them fall below. */
     double low();
 
+    /** Returns the figure that a tenth of them exceed. */
     double high();
   }
 
   /** One size of fleet, within the study's limits. */
   interface Size {
+    /** Returns the number of nodes. */
     int nodes();
 
     /** Returns the time from the launch, start-up included. */
@@ -26,28 +30,33 @@ public interface FleetPlan {
     /** Returns the cost, the pilot's included. */
     Range cost();
 
+    /** Returns the replications that the run uses. */
     Range replications();
 
     /** Returns the share of the scenarios in which it finishes within the time and the money. */
     double chanceToFinish();
   }
 
-  /** What the predictions rest on: a pilot, and the scenarios that were drawn from it. */
-  interface Basis {
+  /** The short run that measured the model, and from which the scenarios were drawn. */
+  interface Pilot {
+    /** Returns the number of systems that it tried. */
     int systems();
 
+    /** Returns the number of its replications. */
     long replications();
 
     /** Returns how long the pilot took. */
     double seconds();
 
+    /** Returns the mean time of one replication. */
     double secondsPerReplication();
 
+    /** Returns the number of scenarios. */
     int scenarios();
   }
 
   /** Returns the sizes that were considered, by rising number of nodes. */
-  List<? extends Size> sizes();
+  List<? extends Size> options();
 
   /** Returns the number of nodes to rent. */
   int recommended();
@@ -61,7 +70,8 @@ public interface FleetPlan {
   /** Tells whether the procedure goes on until the time or the money is gone. */
   boolean openEnded();
 
-  Basis basis();
+  /** Returns what the predictions rest on. */
+  Pilot pilot();
 
   /** Returns the document that {@code winnow plan --json} prints. */
   String toJson();

@@ -33,6 +33,10 @@ public record EvaluationSummary(
     implements Evaluation {
   private static final int FORMAT = 1;
 
+  public EvaluationSummary {
+    notes = List.copyOf(notes);
+  }
+
   @Override
   public Map<String, Interval> measures() {
     Map<String, Interval> measures = new LinkedHashMap<>();

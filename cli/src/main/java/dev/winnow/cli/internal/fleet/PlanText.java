@@ -14,16 +14,16 @@ public final class PlanText {
   private PlanText() {}
 
   public static List<String> of(FleetPlan plan) {
-    FleetPlan.Basis basis = plan.basis();
+    FleetPlan.Pilot pilot = plan.pilot();
     List<String> lines = new ArrayList<>();
     lines.add(
         "The pilot ran %s of %s in %s; one takes %s. Ranges cover 80%% of %s."
             .formatted(
-                Figures.counted(basis.replications(), "replication"),
-                Figures.counted(basis.systems(), "system"),
-                Figures.time(basis.seconds()),
-                shortTime(basis.secondsPerReplication()),
-                Figures.counted(basis.scenarios(), "scenario")));
+                Figures.counted(pilot.replications(), "replication"),
+                Figures.counted(pilot.systems(), "system"),
+                Figures.time(pilot.seconds()),
+                shortTime(pilot.secondsPerReplication()),
+                Figures.counted(pilot.scenarios(), "scenario")));
     lines.add("");
     TextTable table = new TextTable("lrrlrlrlr");
     table.add(
@@ -36,7 +36,7 @@ public final class PlanText {
         "replications",
         "",
         plan.openEnded() ? "" : "finishes");
-    for (FleetPlan.Size option : plan.sizes()) {
+    for (FleetPlan.Size option : plan.options()) {
       if (isShown(option.nodes(), plan)) {
         table.add(
             option.nodes() == plan.recommended() ? "*" : "",
@@ -58,7 +58,7 @@ public final class PlanText {
   }
 
   private static boolean isShown(int nodes, FleetPlan plan) {
-    int most = plan.sizes().get(plan.sizes().size() - 1).nodes();
+    int most = plan.options().get(plan.options().size() - 1).nodes();
     int roundness = Integer.highestOneBit(nodes) / Integer.lowestOneBit(nodes);
     return nodes <= ALL_UP_TO || roundness <= 2 || nodes == most || nodes == plan.recommended();
   }

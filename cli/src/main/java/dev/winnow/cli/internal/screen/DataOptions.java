@@ -68,7 +68,7 @@ public final class DataOptions {
     columns.forEach(pair -> split(pair, "--column", "ROLE=NAME", screening::column));
     where.forEach(pair -> split(pair, "--where", "COLUMN=VALUE", screening::where));
     Optional.ofNullable(steps).ifPresent(screening::steps);
-    Optional.ofNullable(n).ifPresent(screening::replications);
+    Optional.ofNullable(n).ifPresent(screening::n);
     Optional.ofNullable(sheet).ifPresent(screening::sheet);
     Optional.ofNullable(layout).ifPresent(screening::layout);
     Optional.ofNullable(decimal)

@@ -73,7 +73,7 @@ class WastedMoneyTest {
     assertThat(result.status()).isEqualTo(Result.Status.COMPLETED);
     assertThat(result.selected().orElseThrow().name()).isEqualTo("x=100");
     assertThat(result.cost().orElseThrow().leases())
-        .extracting(Cost.Rental::ending)
+        .extracting(Cost.Lease::ending)
         .startsWith("lease ended")
         .endsWith("run ended");
   }
@@ -87,8 +87,8 @@ class WastedMoneyTest {
                 "--set=fleet.timeValuePerHour=30",
                 "--set=fleet.price.startup=2s")
             .result();
-    List<? extends Cost.Rental> leases = result.cost().orElseThrow().leases();
-    double longest = leases.stream().mapToDouble(Cost.Rental::seconds).max().orElseThrow();
+    List<? extends Cost.Lease> leases = result.cost().orElseThrow().leases();
+    double longest = leases.stream().mapToDouble(Cost.Lease::seconds).max().orElseThrow();
     assertThat(leases).hasSize(3).allMatch(lease -> lease.seconds() > 0.8 * longest);
     assertThat(result.replications()).isGreaterThan(6000);
   }
@@ -118,7 +118,7 @@ class WastedMoneyTest {
             .result();
     assertThat(result.selected().orElseThrow().name()).isEqualTo("x=100");
     assertThat(result.cost().orElseThrow().leases())
-        .extracting(Cost.Rental::ending)
+        .extracting(Cost.Lease::ending)
         .startsWith("run ended", "run ended", "excluded");
   }
 

@@ -16,14 +16,14 @@ import java.util.Optional;
  * @param wanted the replications that the procedure would use without limits on time and money
  */
 public record Plan(
-    List<Option> sizes,
+    List<Option> options,
     int recommended,
     String reason,
     List<String> warnings,
     boolean openEnded,
     long wanted,
     Optional<BigDecimal> budget,
-    PilotBasis basis)
+    Measured pilot)
     implements FleetPlan {
   private static final long FORMAT = 1;
 
@@ -43,40 +43,40 @@ public record Plan(
       implements Size {}
 
   /** What the predictions rest on: the pilot, and the number of scenarios drawn from it. */
-  public record PilotBasis(
+  public record Measured(
       int systems,
       long replications,
       double seconds,
       BigDecimal cost,
       double secondsPerReplication,
       int scenarios)
-      implements Basis {}
+      implements FleetPlan.Pilot {}
 
   public Option choice() {
-    return sizes.stream().filter(option -> option.nodes == recommended).findFirst().orElseThrow();
+    return options.stream().filter(option -> option.nodes == recommended).findFirst().orElseThrow();
   }
 
   public FleetTarget target() {
     return new FleetTarget(
-        recommended, openEnded ? FleetTarget.UNBOUNDED : wanted, basis.secondsPerReplication);
+        recommended, openEnded ? FleetTarget.UNBOUNDED : wanted, pilot.secondsPerReplication);
   }
 
   @Override
   public String toJson() {
-    Map<String, Object> pilot = new LinkedHashMap<>();
-    pilot.put("systems", basis.systems);
-    pilot.put("replications", basis.replications);
-    pilot.put("seconds", basis.seconds);
-    pilot.put("cost", basis.cost.stripTrailingZeros());
-    pilot.put("secondsPerReplication", basis.secondsPerReplication);
+    Map<String, Object> measured = new LinkedHashMap<>();
+    measured.put("systems", pilot.systems);
+    measured.put("replications", pilot.replications);
+    measured.put("seconds", pilot.seconds);
+    measured.put("cost", pilot.cost.stripTrailingZeros());
+    measured.put("secondsPerReplication", pilot.secondsPerReplication);
     Map<String, Object> tree = new LinkedHashMap<>();
     tree.put("format", FORMAT);
     tree.put("recommended", recommended);
     tree.put("reason", reason);
     tree.put("warnings", warnings);
     budget.ifPresent(amount -> tree.put("budget", amount));
-    tree.put("pilot", pilot);
-    tree.put("options", sizes.stream().map(this::tree).toList());
+    tree.put("pilot", measured);
+    tree.put("options", options.stream().map(this::tree).toList());
     return Json.pretty(tree);
   }
 

@@ -87,7 +87,7 @@ public record Planner(ResolvedStudy study, Rental rental) {
         openEnded,
         (long) traces.stream().mapToDouble(Trace::replications).average().orElseThrow(),
         limits.budget(),
-        new Plan.PilotBasis(
+        new Plan.Measured(
             sample.systems().size(),
             sample.replications(),
             sample.seconds(),

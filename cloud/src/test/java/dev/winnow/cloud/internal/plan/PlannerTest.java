@@ -160,14 +160,14 @@ class PlannerTest {
     Plan plan = plan(SELECT.with("limits.time", "10m"), FLEET.with("timeValuePerHour", 0), 0);
     assertThat(plan.choice().chanceToFinish()).isGreaterThanOrEqualTo(0.85);
     assertThat(plan.choice().seconds().mean()).isBetween(300.0, 600.0);
-    assertThat(plan.sizes().get(0).chanceToFinish()).isZero();
+    assertThat(plan.options().get(0).chanceToFinish()).isZero();
     assertThat(plan.warnings()).isEmpty();
   }
 
   @Test
   void namesTheAmountThatWouldReachTheGuarantee() throws Exception {
     Plan poor = plan(SELECT, FLEET, 1);
-    assertThat(poor.sizes()).allMatch(option -> option.cost().high() <= 1);
+    assertThat(poor.options()).allMatch(option -> option.cost().high() <= 1);
     Matcher amount =
         Pattern.compile("unlikely.*money of ([0-9.]+) ").matcher(poor.warnings().get(0));
     assertThat(amount.find()).isTrue();

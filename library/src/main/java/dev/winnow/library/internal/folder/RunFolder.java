@@ -68,7 +68,7 @@ public final class RunFolder implements AutoCloseable {
 
   /** Takes a folder for a new run, which proves it writable, and keeps the resolved study in it. */
   public static RunFolder create(Path path, Study study) {
-    RunFolder folder = claim(path, STUDY, study.toJsonWithDirectory());
+    RunFolder folder = claim(path, STUDY, textOf(study));
     folder.lock.take();
     return folder;
   }
@@ -150,7 +150,12 @@ public final class RunFolder implements AutoCloseable {
   }
 
   public void writeStudy(Study study) {
-    writeText(STUDY, study.toJsonWithDirectory());
+    writeText(STUDY, textOf(study));
+  }
+
+  /** Spells out the directory, so that the file works in whichever folder it is kept. */
+  private static String textOf(Study study) {
+    return study.with("directory", study.directory().toAbsolutePath()).toJson();
   }
 
   public void writeResult(Result result) {

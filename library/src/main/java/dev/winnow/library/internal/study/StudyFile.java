@@ -51,8 +51,22 @@ public final class StudyFile {
 
   /** Returns the study, with its relative paths starting where the file says or at its folder. */
   Study anchor(Study study) {
-    Study anchored = study.anchoredAt(path.toAbsolutePath().resolveSibling("."));
+    Study anchored = anchorAt(study, path.toAbsolutePath().resolveSibling("."));
     return anchored.inDirectory(real(anchored.directory()));
+  }
+
+  /**
+   * Returns the study without its {@code directory} key, and with its relative paths starting where
+   * that key says. The key's own path starts at the base, and without the key so do they.
+   */
+  public static Study anchorAt(Study study, Path base) {
+    for (Map.Entry<String, Object> entry : study.toMap().entrySet()) {
+      if (entry.getKey().equalsIgnoreCase("directory")) {
+        Path given = Study.fromJson(Study.of(Map.ofEntries(entry)).toJson()).directory();
+        return study.with(entry.getKey(), null).inDirectory(base.resolve(given));
+      }
+    }
+    return study.inDirectory(base);
   }
 
   /** Returns the line of a dotted key, in this spelling if possible, else in any letter case. */
