@@ -1,5 +1,6 @@
 package dev.winnow.internal.result;
 
+import dev.winnow.internal.stats.BoundedMeans;
 import dev.winnow.internal.stats.Quantiles;
 import dev.winnow.internal.table.Moments;
 import java.util.HashMap;
@@ -31,8 +32,6 @@ final class OutputShape {
 
   /** A single value that makes up this share of the variance is a rare event too. */
   private static final double OUTLIER_SHARE = 0.1;
-
-  private static final double ROUNDING = 1e-6;
 
   private final boolean paired;
   private final double eachAlpha;
@@ -186,10 +185,9 @@ final class OutputShape {
     return StrictMath.log(x + Math.sqrt(x * x + 1)) / Math.sqrt(StrictMath.log(w2) / 2);
   }
 
-  /** Only a sample without values between the extremes has the largest variance for its mean. */
   private boolean liesAtTheExtremes(Moments.Sample sample) {
-    double most = (double) sample.count() * (sample.mean() - least) * (greatest - sample.mean());
     return sample.count() == 0
-        || most - sample.squares() <= ROUNDING * (greatest - least) * (greatest - least);
+        || BoundedMeans.liesAtTheEnds(
+            sample.count(), sample.mean(), sample.squares(), least, greatest);
   }
 }

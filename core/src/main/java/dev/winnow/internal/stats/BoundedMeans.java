@@ -57,6 +57,16 @@ public final class BoundedMeans {
     return u < 0.01 ? 0.5 + u / 2 : (-StrictMath.log1p(-u) - u) / (u * u);
   }
 
+  /**
+   * Tells whether a sample within a range has no value but the range's two ends. Only such a sample
+   * has the largest sum of squared deviations that its mean allows.
+   */
+  public static boolean liesAtTheEnds(
+      long count, double mean, double squares, double low, double high) {
+    double most = (double) count * (mean - low) * (high - mean);
+    return Math.abs(most - squares) <= 1e-6 * (high - low) * (high - low) + 1e-9 * most;
+  }
+
   /** Returns the probability at which so few events in so many trials have the chance given. */
   public static double clopperPearson(long events, long count, double tail) {
     if (events >= count) {

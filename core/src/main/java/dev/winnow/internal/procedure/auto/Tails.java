@@ -1,5 +1,6 @@
 package dev.winnow.internal.procedure.auto;
 
+import dev.winnow.internal.stats.BoundedMeans;
 import dev.winnow.procedure.State;
 import dev.winnow.procedure.Table;
 
@@ -123,14 +124,13 @@ record Tails(Table table, int output, State state) {
     return n < 3 ? 0 : Math.sqrt(Math.max(0, squares) / (n - 2));
   }
 
-  /** Values between 0 and 1 have the variance p(1 − p) only if all of them are 0 or 1. */
   private boolean isBinary(int system) {
     double least = Math.abs(table.least(system, output));
     double greatest = Math.abs(table.greatest(system, output));
-    double n = (double) table.count(system);
+    long n = table.count(system);
     double p = Math.abs(table.mean(system, output));
     return (least == 0 || least == 1)
         && (greatest == 0 || greatest == 1)
-        && Math.abs(table.variance(system, output) * (n - 1) - n * p * (1 - p)) <= 1e-6 * n * p;
+        && BoundedMeans.liesAtTheEnds(n, p, table.variance(system, output) * (n - 1.0), 0, 1);
   }
 }
