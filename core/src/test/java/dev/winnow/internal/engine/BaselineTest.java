@@ -67,8 +67,17 @@ class BaselineTest {
         new TestProblem(new double[2], model),
         runs,
         trial -> {
-          Interval gain = trial.result().baseline().orElseThrow().improvement().orElseThrow();
-          return gain.low() <= shape.mean && shape.mean <= gain.high() ? 0 : 1;
+          Result result = trial.result();
+          // If a rare event never shows, the two tie and the baseline itself may be the pick.
+          double truth = result.selected().orElseThrow().index() == 0 ? 0 : shape.mean;
+          return result
+                  .baseline()
+                  .orElseThrow()
+                  .improvement()
+                  .map(gain -> gain.low() <= truth && truth <= gain.high())
+                  .orElse(truth == 0)
+              ? 0
+              : 1;
         });
   }
 
@@ -89,7 +98,7 @@ class BaselineTest {
 
   /** Here the size follows the first pairs, from 200 to 600. */
   @ParameterizedTest
-  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "RARE_EVENT") // 600 may not show it, and tie.
+  @EnumSource
   @Tag("slow")
   void theIntervalCoversWhenItChoosesItsOwnSize(Shape shape) {
     double missed = missRate(Trial.study("sttb", "n0", 600), shape, 2_000);

@@ -234,13 +234,11 @@ public final class Guarantees {
     long percent = Math.round(100 * chance);
     String what = delta == 0 ? " the best" : within(delta);
     String odds = percent < 1 ? "below 1%" : percent > 99 ? "above 99%" : "about " + percent + "%";
-    String caveat =
-        percent > 95 ? "" : " Such estimates run high when a few systems are nearly equal.";
     return Estimate.of(
         chance,
         delta,
-        "An estimate, not a guarantee: the chance that the selected system is%s is %s.%s"
-            .formatted(what, odds, caveat));
+        "An estimate, not a guarantee: the chance that the selected system is%s is %s. It can be far too high if systems are nearly equal, or if samples are small and some much noisier than others."
+            .formatted(what, odds));
   }
 
   /** The posterior probability of a good pick, rounded down to a tenth of a percent. */
@@ -250,7 +248,7 @@ public final class Guarantees {
     return Estimate.of(
         chance,
         delta,
-        "A Bayesian statement, not a guarantee: with normal outputs and flat priors, the posterior probability that the selected system is%s is %s."
+        "A Bayesian statement, not a guarantee: with normal outputs and flat priors, the posterior probability that the selected system is%s is %s. It runs high when many means are close: a stated 92%% can be right half the time."
             .formatted(what, Words.percent(shown)));
   }
 

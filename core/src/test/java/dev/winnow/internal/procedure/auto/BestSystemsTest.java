@@ -21,7 +21,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** What selecting one system costs, and what a run that is cut short can say. */
 class BestSystemsTest {
-  private static void checkCost(String builtin, Long max, double delta, int runs, int most) {
+  /** The stated costs are those measured for docs/validation.md, on the same seeds. */
+  private static void checkCost(String builtin, Long max, double delta, int runs, int stated) {
     Study study =
         Trial.study("auto", "delta", delta)
             .with("model.builtin", builtin)
@@ -42,27 +43,27 @@ class BestSystemsTest {
         "| %s | %s | %d | %.3f | %,.0f |%n",
         builtin, delta, runs, 1 - wrong, used.doubleValue() / runs);
     assertThat(wrong).isLessThan(Trial.tolerated(0.05, runs));
-    assertThat(used.doubleValue() / runs).isLessThan(most);
+    assertThat(used.doubleValue() / runs).isLessThan(1.1 * stated);
   }
 
   @ParameterizedTest
-  @CsvSource({"san, , 0.1, 100, 900", "ttf, , 1000, 100, 400", "inventory, 40, 0.1, 4, 85000"})
+  @CsvSource({"san, , 0.1, 100, 529", "ttf, , 1000, 100, 103", "inventory, 40, 0.1, 4, 65600"})
   void commonRandomNumbersKeepSmallProblemsCheap(
-      String builtin, Long max, double delta, int runs, int most) {
-    checkCost(builtin, max, delta, runs, most);
+      String builtin, Long max, double delta, int runs, int stated) {
+    checkCost(builtin, max, delta, runs, stated);
   }
 
   @Tag("slow")
   @ParameterizedTest
   @CsvSource({
-    "mm1, 0.1, 100, 1200",
-    "inventory, 0.1, 20, 300000",
-    "inventory, 1, 20, 135000",
-    "flowline, 0.1, 4, 149000",
-    "flowline, 0.01, 4, 450000"
+    "mm1, 0.1, 100, 1126",
+    "inventory, 0.1, 20, 173900",
+    "inventory, 1, 20, 115400",
+    "flowline, 0.1, 4, 125000",
+    "flowline, 0.01, 4, 330400"
   })
-  void andLargeOnes(String builtin, double delta, int runs, int most) {
-    checkCost(builtin, null, delta, runs, most);
+  void andLargeOnes(String builtin, double delta, int runs, int stated) {
+    checkCost(builtin, null, delta, runs, stated);
   }
 
   @Test

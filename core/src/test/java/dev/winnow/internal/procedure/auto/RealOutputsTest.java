@@ -1,6 +1,7 @@
 package dev.winnow.internal.procedure.auto;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.winnow.study.Study;
 import dev.winnow.testing.TestProblem;
@@ -46,23 +47,36 @@ class RealOutputsTest {
     check(shape, 5, 100);
   }
 
-  /** The costs are those of release 0.1.0, which was wrong far more often. */
+  /** The costs are those that docs/validation.md states. */
   @Tag("slow")
   @ParameterizedTest
   @CsvSource({
-    "normal, 1014, 10200, 31100",
-    "waits, 959, 10100, 24800",
-    "profits, 2324, 17700, 69900",
-    "costs, 1968, 17100, 38800",
-    "successes, 13248, 127000, 501000",
-    "failures, 11135, 124000, 302000",
-    "breakdowns, 9745, 74200, 196000",
-    "rareDifference, 2151, 24200, 58000"
+    "normal, 736, 4747, 23900",
+    "waits, 759, 4149, 19800",
+    "profits, 2284, 15200, 75900",
+    "costs, 1558, 7146, 33200",
+    "successes, 13800, 91700, 432100",
+    "failures, 9370, 67900, 351000",
+    "breakdowns, 9850, 62700, 288000",
+    "rareDifference, 816, 7342, 44300"
   })
-  void holdsUndeclaredForAtMostHalfAsMuchAgain(String shape, int few, int some, int many) {
-    assertThat(check(shape, 5, 1000)).isLessThan(1.5 * few);
-    assertThat(check(shape, 30, 200)).isLessThan(1.5 * some);
-    assertThat(check(shape, 200, 80)).isLessThan(1.5 * many);
+  void holdsUndeclaredAtTheStatedCost(String shape, int few, int some, int many) {
+    assertThat(check(shape, 5, 1000)).isLessThan(1.1 * few);
+    assertThat(check(shape, 30, 200)).isLessThan(1.1 * some);
+    assertThat(check(shape, 200, 80)).isLessThan(1.1 * many);
+  }
+
+  /** The worst cases known, with the rates that docs/validation.md states. */
+  @Tag("slow")
+  @ParameterizedTest
+  @CsvSource({"jackpot, 0.42", "storm, 0.7"})
+  void withoutRarestAnEventThatNoSampleHintsAtIsOftenMissed(String shape, double stated) {
+    int runs = 300;
+    double right =
+        Trial.average(
+            Shapes.study(shape), Shapes.problem(shape, 5), runs, t -> t.table().isAlive(0) ? 1 : 0);
+    System.out.printf("| %s | 5 | %d | %.3f |%n", shape, runs, right);
+    assertThat(right).isCloseTo(stated, within(1.5 / Math.sqrt(runs)));
   }
 
   @Tag("slow")
@@ -98,7 +112,7 @@ class RealOutputsTest {
   @Tag("slow")
   @Test
   void aLossThatSomeSystemsShowIsFearedInAll() {
-    check(Shapes.study("disaster"), "disaster", 5, 300, 0.2);
+    check("disaster", 5, 300);
     check("disaster", 30, 100);
     check("disaster", 200, 20);
   }

@@ -1,6 +1,7 @@
 package dev.winnow.internal.procedure.budget;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.winnow.internal.model.Problem;
 import dev.winnow.internal.study.ResolvedStudy;
@@ -80,29 +81,42 @@ class AutoBudgetTest {
         .isGreaterThan(0.99);
   }
 
-  /** A jackpot that only the best has shows in no other system, and equal allocation wins there. */
   @Tag("slow")
   @ParameterizedTest
   @CsvSource({
-    "successes, 0.03, equal",
-    "failures, 0.015, equal",
-    "costs, 0.3, equal",
-    "disaster, 0.7, equal",
-    "rareDifference, 0.1, equal",
-    "jackpot, 0.4, kg"
+    "successes, 0.03",
+    "failures, 0.015",
+    "costs, 0.3",
+    "disaster, 0.7",
+    "rareDifference, 0.1"
   })
-  void onRareEventsAndTailsItIsNotClearlyBehind(String shape, double gap, String rival) {
-    double[] means = new double[30];
-    means[17] = gap;
-    Problem problem =
-        new TestProblem(
-            means,
-            (design, common) ->
-                draw(shape, means[design.index()], common.substream(design.index()), common));
+  void onTailsThatOtherSystemsShareItIsNotClearlyBehindEqualShares(String shape, double gap) {
+    Problem problem = withTail(shape, gap);
     int runs = 200;
     double ours = misses("auto", problem, 200, 1e-9, runs);
-    double theirs = misses(rival, problem, 200, 1e-9, runs);
+    double theirs = misses("equal", problem, 200, 1e-9, runs);
     assertThat(ours).isLessThanOrEqualTo(theirs + 2 * Math.sqrt(2 * theirs * (1 - theirs) / runs));
+  }
+
+  /** The figures of docs/validation.md. */
+  @Tag("slow")
+  @Test
+  void onAJackpotThatOnlyTheBestHasItLosesToEqualShares() {
+    Problem problem = withTail("jackpot", 0.4);
+    double ours = 1 - misses("auto", problem, 200, 1e-9, 200);
+    double theirs = 1 - misses("equal", problem, 200, 1e-9, 200);
+    System.out.printf("| jackpot | %.3f | %.3f |%n", ours, theirs);
+    assertThat(ours).isCloseTo(0.7, within(0.065));
+    assertThat(theirs).isCloseTo(0.88, within(0.05));
+  }
+
+  private static Problem withTail(String shape, double gap) {
+    double[] means = new double[30];
+    means[17] = gap;
+    return new TestProblem(
+        means,
+        (design, common) ->
+            draw(shape, means[design.index()], common.substream(design.index()), common));
   }
 
   private static double draw(String shape, double lead, RandomStream own, RandomStream common) {

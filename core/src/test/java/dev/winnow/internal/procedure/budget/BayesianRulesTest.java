@@ -15,6 +15,7 @@ import dev.winnow.testing.Trial;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -106,22 +107,61 @@ class BayesianRulesTest {
   @CsvSource({"kg, 0.05", "ocba, 0.05", "cei, 0.05", "evi, 0.05", "evi, 0"})
   void stopAtIsCalibratedOnMeansFromAWidePrior(String name, double delta) {
     int runs = 2000;
-    SplittableRandom random = new SplittableRandom(1);
     Study study =
         Trial.study(name, "stopAt", 0.8, "delta", delta).with("limits.replications", 5000);
+    Rates rates =
+        rates(
+            study,
+            delta,
+            runs,
+            random ->
+                TestProblem.normal(
+                    10,
+                    i -> random.nextGaussian(0, 3),
+                    i -> Math.pow(2, random.nextDouble(-1, 1))));
+    assertThat(rates.good).isCloseTo(rates.claimed, within(3 * error(rates.claimed, runs)));
+  }
+
+  /**
+   * The figures of docs/validation.md. Without a deviation, one system leads by just over delta.
+   */
+  @Tag("slow")
+  @ParameterizedTest
+  @CsvSource({"10, 0.1, 600, 0.9", "2, 0, 200, 0.67", "10, 0, 200, 0.51", "50, 0, 200, 0.59"})
+  void stopAtClaimsTooMuchWhereMeansAreClose(int k, double deviation, int runs, double good) {
+    Rates rates =
+        rates(
+            Trial.study("kg", "stopAt", 0.9, "delta", 0.1).with("record", 0),
+            0.1,
+            runs,
+            random ->
+                deviation > 0
+                    ? TestProblem.normal(k, i -> random.nextGaussian(0, deviation), i -> 1)
+                    : TestProblem.slippage(k, 0.101, i -> 1));
+    System.out.printf("| %d | %s | %.3f | %.3f |%n", k, deviation, rates.claimed, rates.good);
+    assertThat(rates.claimed).isBetween(0.91, 0.94);
+    assertThat(rates.good).isCloseTo(good, within(2 * error(good, runs)));
+  }
+
+  private record Rates(double claimed, double good) {}
+
+  private static Rates rates(
+      Study study, double delta, int runs, Function<SplittableRandom, TestProblem> problems) {
+    SplittableRandom random = new SplittableRandom(1);
     double claimed = 0;
     double good = 0;
     for (int run = 1; run <= runs; run++) {
-      TestProblem problem =
-          TestProblem.normal(
-              10, i -> random.nextGaussian(0, 3), i -> Math.pow(2, random.nextDouble(-1, 1)));
-      Trial trial = Trial.run(study.with("seed", run), problem);
+      Trial trial = Trial.run(study.with("seed", run), problems.apply(random));
       Result result = trial.result();
       int pick = result.selected().orElseThrow().index();
-      claimed += result.estimate().orElseThrow().probability() / runs;
-      good += Arrays.stream(trial.good(delta, true)).filter(i -> i == pick).count() / (double) runs;
+      claimed += result.estimate().orElseThrow().probability();
+      good += Arrays.stream(trial.good(delta, true)).anyMatch(i -> i == pick) ? 1 : 0;
     }
-    assertThat(good).isCloseTo(claimed, within(3 * Math.sqrt(claimed * (1 - claimed) / runs)));
+    return new Rates(claimed / runs, good / runs);
+  }
+
+  private static double error(double share, int runs) {
+    return Math.sqrt(share * (1 - share) / runs);
   }
 
   @ParameterizedTest
@@ -133,7 +173,9 @@ class BayesianRulesTest {
     assertThat(result.status()).isEqualTo(Result.Status.COMPLETED);
     assertThat(result.guarantee().type()).isEqualTo("none");
     assertThat(estimate.probability()).isBetween(0.95, 1.0);
-    assertThat(estimate.statement()).startsWith("A Bayesian statement, not a guarantee");
+    assertThat(estimate.statement())
+        .startsWith("A Bayesian statement, not a guarantee")
+        .contains("runs high when many means are close");
     assertThat(Trial.run(study.with("limits.replications", 1e12), CLOSE).result().replications())
         .isEqualTo(result.replications());
 

@@ -1,7 +1,9 @@
 package dev.winnow.internal.procedure.budget;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import dev.winnow.model.Model;
 import dev.winnow.study.Estimate;
 import dev.winnow.study.Result;
 import dev.winnow.study.Study;
@@ -11,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -63,7 +66,8 @@ class PickEstimateTest {
   @Tag("slow")
   @ParameterizedTest
   @CsvSource({"auto, 5, 30, 0", "auto, 60, 15, 3", "halving, 30, 15, 3"})
-  void itIsCalibratedUnderCommonRandomNumbers(String name, int k, int each, double shared) {
+  void itIsAtMostFivePointsHighOrFifteenLowUnderCommonRandomNumbers(
+      String name, int k, int each, double shared) {
     assertCalibrated(Trial.study(name, "crn", true), shared, k, each, 0, 200);
   }
 
@@ -78,6 +82,7 @@ class PickEstimateTest {
     "auto, 3, 5, 0.002, 0, 0.3",
     "kg, 0, 5, 0.002, 0, 0.3",
     "auto, 3, 2, 0.002, 0, 0.25",
+    "equal, 0, 100, 0.002, 0, 0.1",
     "auto, 3, 100, 0, -0.15, 0",
     "halving, 0, 100, 0, -0.15, 0",
     "equal, 0, 100, 0, -0.4, 0"
@@ -99,9 +104,39 @@ class PickEstimateTest {
     assertThat(excess).isBetween(least - 2 * error, most + 2 * error);
   }
 
+  /** Random means, as above. Deviations run from 0.1 to 10 where their spread is 10. */
+  @Tag("slow")
+  @ParameterizedTest
+  @CsvSource({
+    "equal, 2000, 5, 1, false, 0.1",
+    "equal, 20, 5, 10, false, 0.14",
+    "kg, 20, 30, 10, false, -0.2",
+    "auto, 20, 5, 10, true, 0.33"
+  })
+  void smallSamplesAndUnequalVariancesMisleadItAsTheManualStates(
+      String name, int k, int each, double spread, boolean sameNoise, double stated) {
+    Study study = Trial.study(name).with("limits.replications", k * each).with("record", 0);
+    SplittableRandom random = new SplittableRandom(1);
+    int runs = 300;
+    double excess = 0;
+    for (int run = 1; run <= runs; run++) {
+      double[] means = random.doubles(k).map(unused -> random.nextGaussian(0, 0.3)).toArray();
+      double[] sds = random.doubles(k, -1, 1).map(power -> Math.pow(spread, power)).toArray();
+      Model model =
+          (design, common) ->
+              (sameNoise ? common : common.substream(design.index()))
+                  .nextGaussian(means[design.index()], sds[design.index()]);
+      Trial trial = Trial.run(study.with("seed", run), new TestProblem(means, model));
+      excess += trial.result().estimate().orElseThrow().probability() - (1 - trial.miss(1e-9));
+    }
+    System.out.printf("| %s | %d | %d | %s | %.3f |%n", name, k, each, spread, excess / runs);
+    assertThat(excess / runs).isCloseTo(stated, within(1 / Math.sqrt(runs)));
+  }
+
   @ParameterizedTest
   @CsvSource({"equal, 5, 30, 0", "kg, 5, 30, 0", "kg, 60, 15, 0.1", "halving, 60, 30, 0"})
-  void itIsCalibratedAmongFewSystems(String name, int k, int each, double delta) {
+  void itIsAtMostFivePointsHighOrFifteenLowAmongFewSystems(
+      String name, int k, int each, double delta) {
     assertCalibrated(name, k, each, delta, 300);
   }
 
@@ -113,10 +148,12 @@ class PickEstimateTest {
     "cei, 10, 0",
     "kg, 5, 0",
     "kg, 5, 0.1",
+    "halving, 5, 0",
     "halving, 30, 0",
     "fbkt, 30, 0"
   })
-  void itIsCalibratedAmongThousands(String name, int each, double delta) {
+  void itIsAtMostFivePointsHighOrFifteenLowAmongThousandsUnlessSamplesAreTinyAndEqual(
+      String name, int each, double delta) {
     assertCalibrated(name, 2000, each, delta, 400);
   }
 
@@ -135,7 +172,7 @@ class PickEstimateTest {
     assertThat(estimate.delta()).isEqualTo(0.5);
     assertThat(estimate.statement())
         .isEqualTo(
-            "An estimate, not a guarantee: the chance that the selected system is within 0.5 of the best is above 99%.");
+            "An estimate, not a guarantee: the chance that the selected system is within 0.5 of the best is above 99%. It can be far too high if systems are nearly equal, or if samples are small and some much noisier than others.");
     assertThat(result.guarantee().confidence()).isZero();
   }
 
