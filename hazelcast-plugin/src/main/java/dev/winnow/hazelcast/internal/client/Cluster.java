@@ -103,7 +103,8 @@ public final class Cluster {
   /** Starts a run whose study reaches the members by the given action. */
   public ClusterRun start(String id, @Nullable SavedState from, Consumer<RunKey> deliver) {
     RunKey run = RunKey.create(id);
-    CoordinatorSearch search = new CoordinatorSearch(hazelcast, store);
+    CoordinatorSearch search =
+        new CoordinatorSearch(hazelcast, store, CoordinatorSearch.LONGEST_LOADING);
     search.requireCandidate();
     RunRecord head = new RunRecord(run, RunRecord.starting(0));
     if (from != null) {

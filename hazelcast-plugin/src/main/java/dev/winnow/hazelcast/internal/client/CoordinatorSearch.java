@@ -21,12 +21,14 @@ import java.util.stream.Collectors;
 
 /** Finds a data member to coordinate a new run, or says why there is none. */
 final class CoordinatorSearch {
-  private static final Duration LONGEST_LOADING = Duration.ofMinutes(30);
+  static final Duration LONGEST_LOADING = Duration.ofMinutes(30);
 
   private final HazelcastInstance hazelcast;
   private final RunStore store;
+  private final Duration longestLoading;
 
-  CoordinatorSearch(HazelcastInstance hazelcast, RunStore store) {
+  CoordinatorSearch(HazelcastInstance hazelcast, RunStore store, Duration longestLoading) {
+    this.longestLoading = longestLoading;
     this.hazelcast = hazelcast;
     this.store = store;
   }
@@ -61,7 +63,7 @@ final class CoordinatorSearch {
       if (offer.equals(Optional.of(Offer.LOADING))) {
         throw new ClusterException(
             "%s has not loaded the study in %d minutes. Check that the model's set-up ends"
-                .formatted(node, LONGEST_LOADING.toMinutes()));
+                .formatted(node, longestLoading.toMinutes()));
       }
       if (offer.filter(o -> o.state() == Offer.State.REFUSED && !o.isLasting()).isPresent()) {
         failure =
@@ -97,7 +99,7 @@ final class CoordinatorSearch {
     do {
       offer = Cluster.await(new Call(Call.Kind.ADOPT, run).offer(hazelcast, member));
     } while (offer.equals(Optional.of(Offer.LOADING))
-        && System.nanoTime() - start < LONGEST_LOADING.toNanos());
+        && System.nanoTime() - start < longestLoading.toNanos());
     return offer;
   }
 

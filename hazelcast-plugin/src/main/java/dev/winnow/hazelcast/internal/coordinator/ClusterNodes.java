@@ -39,7 +39,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class ClusterNodes implements NodePool {
   /** A member that answers pings and yet throws at every task for so long is not just leaving. */
-  private static final long LONGEST_THROWING_NANOS = Duration.ofSeconds(20).toNanos();
+  static final Duration LONGEST_THROWING = Duration.ofSeconds(20);
 
   /** One copy of a task. Two copies on one member are distinct. */
   private static final class Copy {
@@ -60,6 +60,7 @@ final class ClusterNodes implements NodePool {
   private final HazelcastInstance hazelcast;
   private final RunKey run;
   private final Roster roster;
+  private final Duration longestThrowing;
   private final Map<Member, Set<Copy>> held = new ConcurrentHashMap<>();
   private final BlockingQueue<Answer> answers = new LinkedBlockingQueue<>();
   private final Queue<Delivery> lost = new ArrayDeque<>();
@@ -69,7 +70,8 @@ final class ClusterNodes implements NodePool {
   private final Map<Node, Member> members = new HashMap<>();
   private final Map<Member, Long> throwingSince = new HashMap<>();
 
-  ClusterNodes(HazelcastInstance hazelcast, RunKey run, Roster roster) {
+  ClusterNodes(HazelcastInstance hazelcast, RunKey run, Roster roster, Duration longestThrowing) {
+    this.longestThrowing = longestThrowing;
     this.hazelcast = hazelcast;
     this.run = run;
     this.roster = roster;
@@ -204,7 +206,7 @@ final class ClusterNodes implements NodePool {
     }
     long now = System.nanoTime();
     long since = throwingSince.computeIfAbsent(answer.copy.member, first -> now);
-    return now - since < LONGEST_THROWING_NANOS
+    return now - since < longestThrowing.toNanos()
         ? answer.reply
         : new Reply(
             answer.reply.taskId(),

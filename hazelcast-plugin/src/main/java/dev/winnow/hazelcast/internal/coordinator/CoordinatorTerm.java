@@ -136,7 +136,7 @@ public final class CoordinatorTerm {
     RunState state = fresh ? new RunState(systems) : restore(generation, systems);
     Committer committer = new Committer(member, store, claimed.term, generation);
     roster.start();
-    ClusterNodes nodes = new ClusterNodes(member, run, roster);
+    ClusterNodes nodes = new ClusterNodes(member, run, roster, ClusterNodes.LONGEST_THROWING);
     boolean resumed = claimed.generation.equals(Generation.RESUMED);
     AuditedWorkers workers = new AuditedWorkers(nodes, study, state, resumed);
     Coordinator coordinator = new Coordinator(study, state, workers);
