@@ -6,6 +6,7 @@ import dev.winnow.cli.internal.console.Console;
 import dev.winnow.cli.internal.console.TextTable;
 import dev.winnow.internal.text.Words;
 import dev.winnow.library.internal.text.Figures;
+import dev.winnow.study.Output;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -67,9 +68,33 @@ public final class CheckText {
     if (found.outputs().stream().noneMatch(shape -> shape.sd() > 0)) {
       notes.add(
           "No output changed with the seed. If the model is random, see that it uses its seed.");
+    } else if (found.study().procedureName().equals("auto")) {
+      notes.addAll(kindsToDeclare(found));
     }
     if (found.replications() < FAIR_REPLICATIONS) {
       notes.add("So few replications give only rough figures. A longer --time gives better ones.");
+    }
+    return notes;
+  }
+
+  private static List<String> kindsToDeclare(Findings found) {
+    List<String> undeclared =
+        found.study().outputs().stream()
+            .filter(output -> output.isGoal() || output.isLimited())
+            .filter(output -> output.kind() == Output.Kind.NUMBER)
+            .map(Output::name)
+            .toList();
+    List<String> notes = new ArrayList<>();
+    for (Shape shape : found.outputs()) {
+      if (undeclared.contains(shape.name()) && shape.sd() == 0) {
+        notes.add(
+            "%s did not change with the seed. If the design fixes it, declare its kind: deterministic, which saves replications."
+                .formatted(Words.quote(shape.name())));
+      } else if (undeclared.contains(shape.name()) && shape.binary() && shape.sd() > 0) {
+        notes.add(
+            "%s was always 0 or 1. If it must be, declare its kind: binary, which makes its bounds exact."
+                .formatted(Words.quote(shape.name())));
+      }
     }
     return notes;
   }
@@ -87,22 +112,22 @@ public final class CheckText {
               + Figures.figure(pattern, shape.highest()),
           Figures.figure(pattern, shape.sd()),
           Figures.figure("%.1f", Math.rint(10 * shape.skewness()) / 10 + 0.0),
-          describe(shape, found.replications()));
+          describe(shape, found.seeds()));
     }
     return table.lines();
   }
 
-  private static String describe(Shape shape, int replications) {
+  private static String describe(Shape shape, int seeds) {
     if (shape.sd() == 0) {
       return "did not vary";
     } else if (shape.binary()) {
       return "0 or 1";
     }
-    double error = Math.sqrt(SKEWNESS_VARIANCE / replications);
+    double error = Math.sqrt(SKEWNESS_VARIANCE / seeds);
     if (Math.abs(shape.skewness()) > Math.max(0.5, 2 * error)) {
       return "a long tail of " + (shape.skewness() > 0 ? "high" : "low") + " values";
     }
-    return replications < FAIR_REPLICATIONS || Double.isNaN(shape.skewness())
+    return seeds < FAIR_REPLICATIONS || Double.isNaN(shape.skewness())
         ? "too few to tell"
         : "symmetric";
   }

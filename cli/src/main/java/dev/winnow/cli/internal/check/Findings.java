@@ -11,12 +11,14 @@ import org.jspecify.annotations.Nullable;
  * What a check found.
  *
  * @param replications how many it rests on, from so many {@code systems}
+ * @param seeds how many of those are independent, since systems may share their seeds
  * @param correlation between systems on the same seeds; NaN if it could not be measured
  */
 public record Findings(
     ResolvedStudy study,
     int threads,
     int replications,
+    int seeds,
     int systems,
     double secondsPerReplication,
     List<Shape> outputs,

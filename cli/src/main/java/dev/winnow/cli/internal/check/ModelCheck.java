@@ -75,6 +75,7 @@ public final class ModelCheck {
         given,
         threads,
         workers.recorded().size(),
+        streams.common() ? seen.commonSeeds() : workers.recorded().size(),
         seen.systems(),
         each,
         shapes,

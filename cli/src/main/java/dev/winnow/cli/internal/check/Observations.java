@@ -48,6 +48,12 @@ final class Observations {
     return systems.size();
   }
 
+  /** Returns how many seeds there were, if all systems had the same ones. */
+  int commonSeeds() {
+    return (int)
+        systems.values().stream().flatMap(rows -> rows.keySet().stream()).distinct().count();
+  }
+
   List<Shape> shapes() {
     List<Shape> shapes = new ArrayList<>();
     names.forEach(name -> shapes.add(shape(shapes.size())));

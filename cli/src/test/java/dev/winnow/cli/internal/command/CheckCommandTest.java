@@ -62,6 +62,7 @@ class CheckCommandTest {
       outputs.put("cost", cost);
       outputs.put("wait", random.nextExponential());
       outputs.put("sold", random.nextInt(2));
+      outputs.put("rent", 10 * design.getInt("x"));
       outputs.put("clock", System.nanoTime());
     }
   }
@@ -121,6 +122,20 @@ class CheckCommandTest {
         .containsPattern("sold .* 0 or 1")
         .containsPattern(" 1 .* the study's delta")
         .contains("also when workers run at once");
+  }
+
+  @Test
+  @Tag("slow")
+  void anOutputThatMattersIsPointedToItsKindUntilThatIsDeclared() throws IOException {
+    String goal = "--set=outputs={cost: {goal: minimize}, ";
+
+    assertThat(
+            check("none", "--time=300ms", goal + "sold: {atMost: 0.9}, rent: {atMost: 35}}").out())
+        .containsPattern("\"sold\" was always 0 or 1.* kind: binary")
+        .containsPattern("\"rent\" did not change.* kind: deterministic");
+    assertThat(check("none", "--time=300ms", goal + "sold: {atMost: 0.9, kind: binary}}").out())
+        .contains("A seed repeats")
+        .doesNotContain("declare");
   }
 
   @ParameterizedTest
