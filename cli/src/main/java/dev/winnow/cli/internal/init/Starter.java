@@ -13,13 +13,19 @@ import java.util.Objects;
 public enum Starter {
   PYTHON(
       "model.py",
-      "command: [python3, model.py]       # started once, and asked for many replications"),
+      """
+      command: [python3, model.py]       # started once, and asked for many replications
+      # files: [mypackage, data.csv]     # what it imports or reads here, for a cluster's nodes
+      """),
   JAVA(
       "Shop.java",
       "source: Shop.java                  # compiled on the spot; name its libraries in jar"),
   R(
       "model.R",
-      "command: [Rscript, model.R]        # started once, and asked for many replications"),
+      """
+      command: [Rscript, model.R]        # started once, and asked for many replications
+      # files: [more.R, data.csv]        # what it sources or reads here, for a cluster's nodes
+      """),
   EXEC(
       "shop.awk",
       """

@@ -15,4 +15,5 @@ def simulate(seed: int, order: int, price: float, cost: float) -> dict[str, floa
 for line in sys.stdin:
     request = json.loads(line)
     inputs = {**request["parameters"], **request["variables"]}
-    print(json.dumps({"outputs": [simulate(s, **inputs) for s in request["seeds"]]}), flush=True)
+    outputs = [simulate(seed, **inputs) for seed in request["seeds"]]
+    print(json.dumps({"outputs": outputs}, default=float), flush=True)  # float reads NumPy's types.

@@ -34,6 +34,19 @@ class InitCommandTest {
     assertThat(pick("run")).isEqualTo("order=110");
   }
 
+  /** Python's json refuses a Fraction, as it does NumPy's integers and booleans. */
+  @Test
+  @Tag("slow")
+  void thePythonModelMayReturnNumbersOfOtherTypes() throws IOException {
+    winnow("init", "python", folder);
+    Path model = folder.resolve("model.py");
+    String changed = Files.readString(model).replace("int(demand >", "Fraction(demand >");
+    assertThat(changed).contains("Fraction(");
+    Files.writeString(model, "from fractions import Fraction\n" + changed);
+
+    assertThat(pick("run")).isEqualTo("order=110");
+  }
+
   /** An order sells out with probability 0.31 at 110 and 0.16 at 120. */
   @Test
   @Tag("slow")

@@ -12,9 +12,10 @@ final class Causes {
           + " with all the outputs for each request, and send other JSON to stderr.";
 
   /** Follows the cause if a process has ended and none has ever replied. */
-  static final String PERHAPS_RUNS_ONCE =
-      " A command must keep answering requests on its stdin. If yours runs once and prints or"
-          + " writes its result, give it as model.exec; \"winnow init exec\" writes an example.";
+  static final String NEVER_REPLIED =
+      " If it lacks a file of the study's folder on a node, list that in model.files. If it is a"
+          + " program that runs once and does not answer requests on its stdin, give it as"
+          + " model.exec; \"winnow init exec\" writes an example.";
 
   private static final int LONGEST_REPORT = 8_000;
 

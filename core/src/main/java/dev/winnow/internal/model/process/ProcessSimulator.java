@@ -190,7 +190,7 @@ final class ProcessSimulator implements BatchSimulator {
   }
 
   private String hint() {
-    return problem.hasReplied() ? "" : Causes.PERHAPS_RUNS_ONCE;
+    return problem.hasReplied() ? "" : Causes.NEVER_REPLIED;
   }
 
   private void noteRestart(String exit) {

@@ -123,7 +123,8 @@ class ProcessTreeTest {
     Study once = OwnModels.study(folder).with("model.command", List.of("echo", "1.5"));
     Script later = Script.with(folder, "if request['system'] == 3: os._exit(1)");
 
-    assertThat(OwnModels.run(once, 1).ending().error()).contains("give it as model.exec");
+    assertThat(OwnModels.run(once, 1).ending().error())
+        .contains("give it as model.exec", "list that in model.files");
     assertThat(OwnModels.run(later.study(), 1).ending().error()).doesNotContain("model.exec");
   }
 
