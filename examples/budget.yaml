@@ -1,7 +1,7 @@
 # Selects one of 200 systems for at most 2.00. Winnow plans a fleet, rents it and gives it back.
 # The nodes are JVMs on this machine, billed at the made-up price below, so no account is needed.
-#   ./winnow plan examples/budget.yaml
-#   ./winnow run examples/budget.yaml
+#   winnow plan examples/budget.yaml
+#   winnow run examples/budget.yaml
 model:
   builtin: normal
   parameters: {k: 200, configuration: linear, gap: 0.05, correlation: 0, delay: 20ms}

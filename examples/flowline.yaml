@@ -1,5 +1,5 @@
 # Screens 21,660 ways to share service rates and buffers among three stations, for throughput.
-#   ./winnow run examples/flowline.yaml
+#   winnow run examples/flowline.yaml
 model:
   builtin: flowline
   parameters: {rates: 20, buffers: 20}

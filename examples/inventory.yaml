@@ -1,5 +1,5 @@
 # Screens 22,500 (s, S) inventory policies for the lowest expected cost.
-#   ./winnow run examples/inventory.yaml
+#   winnow run examples/inventory.yaml
 model:
   builtin: inventory
 procedure:

@@ -1,6 +1,6 @@
 # The cheapest staffing of a call centre's three shifts that answers 80% of calls within 20 seconds,
 # and what it saves against today's.
-#   ./winnow run examples/staffing.yaml
+#   winnow run examples/staffing.yaml
 model:
   builtin: staffing
 outputs:

@@ -1,5 +1,5 @@
 # The best of 21,660 flow lines that ten seconds can find, and an unbiased mean for it.
-#   ./winnow run examples/time-budget.yaml
+#   winnow run examples/time-budget.yaml
 model:
   builtin: flowline
 limits:

@@ -1,5 +1,5 @@
 # Two goals that conflict, so the answer is every design that is a fair compromise: the Pareto set.
-#   ./winnow run examples/tradeoff.yaml
+#   winnow run examples/tradeoff.yaml
 model:
   builtin: tradeoff
   parameters: {steps: 20}

@@ -1,5 +1,5 @@
 # Finds the appointment schedule with the least waiting and overtime. Clinic.java is compiled on the spot.
-#   ./winnow run examples/java/clinic.yaml
+#   winnow run examples/java/clinic.yaml
 model:
   source: Clinic.java
   parameters: {patients: 18, noShowRate: 0.1, overtimeWeight: 10}

@@ -1,5 +1,5 @@
 # Runs the procedure in Racing.java. docs/procedures.md shows how to build its jar.
-#   WINNOW_CLASSPATH=racing.jar ./winnow run examples/procedure/racing.yaml
+#   WINNOW_CLASSPATH=racing.jar winnow run examples/procedure/racing.yaml
 model:
   source: Quote.java
 systems:

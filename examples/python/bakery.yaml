@@ -1,5 +1,5 @@
 # Finds how many loaves to bake, and what to do with the leftovers. Needs Python 3 and no packages.
-#   ./winnow run examples/python/bakery.yaml
+#   winnow run examples/python/bakery.yaml
 model:
   command: [python3, bakery.py]
   parameters: {price: 4.0, cost: 1.5}

@@ -1,5 +1,5 @@
 # Finds the cheapest policy that leaves at most 5% of demand unmet, and its gain over today's.
-#   ./winnow run examples/python/warehouse-limit.yaml
+#   winnow run examples/python/warehouse-limit.yaml
 model: {command: [python3, warehouse.py]}
 systems:
   grid: {s: 10..40 step 10, S: 45..75 step 15}

@@ -1,5 +1,5 @@
 # Finds the policies that no other beats in both cost and unmet demand.
-#   ./winnow run examples/python/warehouse-two-goals.yaml
+#   winnow run examples/python/warehouse-two-goals.yaml
 model: {command: [python3, warehouse.py]}
 systems:
   grid: {s: 10..40 step 10, S: 45..75 step 15}

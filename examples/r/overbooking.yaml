@@ -1,5 +1,5 @@
 # Finds the best of the booking policies in policies.csv. Needs R and its package jsonlite.
-#   ./winnow run examples/r/overbooking.yaml
+#   winnow run examples/r/overbooking.yaml
 model:
   command: [Rscript, overbooking.R]
   parameters: {compensation: 600}

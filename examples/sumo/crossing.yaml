@@ -1,5 +1,5 @@
 # Finds the green times at which a crossing delays cars least. Needs SUMO (apt install sumo), unchanged.
-#   ./winnow run examples/sumo/crossing.yaml
+#   winnow run examples/sumo/crossing.yaml
 model:
   exec: [sumo, --net-file, crossing.net.xml, --route-files, traffic.rou.xml,
          --additional-files, signal.add.xml, --seed, "{seed31}",

@@ -1,5 +1,5 @@
 # Finds how many spare buses and mechanics a depot should have, with a simulation that takes only a seed.
-#   ./winnow run examples/wrapped/repair-shop.yaml
+#   winnow run examples/wrapped/repair-shop.yaml
 model:
   source: RepairShop.java
 systems:

@@ -35,6 +35,8 @@
       <directory>${project.basedir}/..</directory>
       <outputDirectory>.</outputDirectory>
       <includes>
+        <include>.dockerignore</include>
+        <include>Dockerfile</include>
         <include>LICENSE</include>
         <include>cloud/deploy/**</include>
         <include>docs/**</include>
