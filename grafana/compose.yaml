@@ -1,7 +1,7 @@
-# Prometheus, Grafana and a demo cluster with one run. From the checkout's root:
-#   mvn package -DskipTests && docker compose -f grafana/compose.yaml up --build
+# Prometheus, Grafana and a demo cluster with one run. In the archive's folder, or in a checkout
+# after mvn package:
+#   docker compose -f grafana/compose.yaml up --build
 # Then open http://127.0.0.1:3000.
-name: winnow
 
 services:
   coordinator:

@@ -4,19 +4,10 @@ import static dev.winnow.cli.internal.ManualPage.PROJECT;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.fail;
 
-import com.hazelcast.config.Config;
-import com.hazelcast.config.YamlConfigBuilder;
 import dev.winnow.cli.internal.ManualPage.Block;
-import dev.winnow.cloud.internal.fleet.FleetSettings;
-import dev.winnow.internal.study.ResolvedStudy;
-import dev.winnow.internal.text.Json;
-import dev.winnow.internal.text.Trees;
 import dev.winnow.library.StudyFiles;
 import dev.winnow.study.Study;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -28,24 +19,21 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import javax.tools.ToolProvider;
 
 /**
  * Follows one page from top to bottom in a folder of its own. CONTRIBUTING.md lists the marks. A
  * part of a study is laid over the one that {@code winnow init python} writes.
  */
 final class ManualReader {
-  private static final String APPLICATION =
+  /** A model for the page that shows variables of every kind. It fails without one of them. */
+  private static final String REORDER =
       """
-      import dev.winnow.hazelcast.*;
-      import dev.winnow.study.*;
-
-      class Application {
-        void use(com.hazelcast.core.HazelcastInstance member, Study study,
-            io.micrometer.core.instrument.MeterRegistry registry) throws Exception {
-          %s
-        }
-      }
+      import json, sys
+      for line in sys.stdin:
+          request = json.loads(line)
+          x = request["variables"]
+          profit = 100 * (x["s"] * x["rate"] - x["servers"] + (x["policy"] == "fifo"))
+          print(json.dumps({"outputs": [profit + s % 7 for s in request["seeds"]]}), flush=True)
       """;
 
   private final ManualPage page;
@@ -69,6 +57,7 @@ final class ManualReader {
         folder.resolve("runs.csv"),
         "system,run,cost,late\na,1,10,0\na,2,11,0\na,3,12,1\nb,1,20,0\nb,2,22,0\nb,3,21,0\n");
     shell.run(List.of("init", "python", "starter"));
+    Files.writeString(folder.resolve("starter/reorder.py"), REORDER);
   }
 
   void follow(Block block) throws Exception {
@@ -89,40 +78,34 @@ final class ManualReader {
       case "sh" -> commands(block);
       case "yaml" -> yaml(block);
       case "text" -> output(block);
-      case "json" -> block.text().lines().forEach(Json::readObject);
-      case "java" -> compile(block);
+      case "json" -> exchange(block);
+      case "java" -> new ManualApplication(folder).bindMetrics(block.text());
       default -> fail("No test follows this block:%n%s", block.text());
     }
   }
 
+  /** The README's {@code mvn verify} is the build that these tests are part of. */
   private void commands(Block block) throws Exception {
-    boolean runs = !block.isMarked("parse only");
     printed = "";
     for (List<String> command : shell.commands(block.text())) {
-      assertThat(command)
-          .filteredOn(word -> word.matches("(examples|grafana|cloud|benchmarks)/.*"))
-          .allSatisfy(path -> assertThat(PROJECT.resolve(path)).exists());
-      List<String> arguments = new ArrayList<>(command.subList(1, command.size()));
-      if (!command.get(0).equals("winnow")) {
-        assertThat(!runs || command.equals(List.of("mvn", "verify")))
-            .as("%s is not Winnow's, so its block needs a mark", command)
-            .isTrue();
-      } else if (runs) {
-        if (block.isMarked("add")) {
-          arguments.addAll(List.of(block.after("add").split(" ")));
-        }
-        printed += shell.run(arguments);
-      } else {
-        shell.parse(arguments);
+      if (!command.equals(List.of("mvn", "verify"))) {
+        assertThat(command).as("A block with other programs needs a mark").startsWith("winnow");
+        printed += run(command.subList(1, command.size()), block);
       }
     }
   }
 
-  private void yaml(Block block) throws IOException {
+  private String run(List<String> arguments, Block block) throws IOException {
+    List<String> words = new ArrayList<>(arguments);
+    if (block.isMarked("add")) {
+      words.addAll(List.of(block.after("add").split(" ")));
+    }
+    return shell.run(words);
+  }
+
+  private void yaml(Block block) throws Exception {
     if (block.text().startsWith("hazelcast:")) {
-      byte[] bytes = block.text().getBytes(StandardCharsets.UTF_8);
-      Config config = new YamlConfigBuilder(new ByteArrayInputStream(bytes)).build();
-      assertThat(config.getProperties()).containsKey("winnow.threads");
+      new ManualApplication(folder).configure(block.text());
       return;
     }
     Map<String, Object> part = StudyFiles.parse(block.text()).toMap();
@@ -133,15 +116,26 @@ final class ManualReader {
     }
     whole.putAll(part);
     Path file = Files.writeString(folder.resolve("starter/part.json"), Study.of(whole).toJson());
-    if (block.isMarked("parse only")) {
-      ResolvedStudy.of(StudyFiles.read(file));
-      if (part.containsKey("fleet")) {
-        FleetSettings.of(Trees.asMap(part.get("fleet")));
-      }
+    if (part.get("fleet") instanceof Map<?, ?> fleet) {
+      assertThat(fleet.get("provider")).as("A test rents no real machine").isEqualTo("local");
+      printed = run(List.of("run", file.toString()), block);
+      assertThat(printed).contains(" completed.", "Spent ");
     } else {
-      assertThat(part).as("A test rents nothing unasked").doesNotContainKey("fleet");
-      printed = shell.run(List.of("run", file.toString(), "--engine=threads"));
+      printed = run(List.of("run", file.toString(), "--engine=threads"), block);
     }
+  }
+
+  /** The first line is a request to the starter's model, and the second its reply. */
+  private void exchange(Block block) throws Exception {
+    List<String> lines = block.text().lines().toList();
+    Path request = Files.writeString(folder.resolve("request.json"), lines.get(0) + "\n");
+    Process model =
+        new ProcessBuilder("python3", folder.resolve("starter/model.py").toString())
+            .redirectInput(request.toFile())
+            .redirectErrorStream(true)
+            .start();
+    assertThat(model.getInputStream()).hasContent(lines.get(1));
+    assertThat(model.waitFor()).isZero();
   }
 
   /** Spaces and line breaks count for nothing, and "..." stands for anything. */
@@ -160,16 +154,5 @@ final class ManualReader {
   private static String plain(String text, Block block) {
     String spaced = text.replaceAll("\\s+", " ");
     return block.isMarked("figures vary") ? spaced.replaceAll("\\d+([.,]\\d+)*", "0") : spaced;
-  }
-
-  private void compile(Block block) throws IOException {
-    Path source =
-        Files.writeString(folder.resolve("Application.java"), APPLICATION.formatted(block.text()));
-    ByteArrayOutputStream errors = new ByteArrayOutputStream();
-    String classPath = System.getProperty("java.class.path");
-    int code =
-        ToolProvider.getSystemJavaCompiler()
-            .run(null, errors, errors, "-proc:none", "-cp", classPath, source.toString());
-    assertThat(code).as(errors.toString(StandardCharsets.UTF_8)).isZero();
   }
 }

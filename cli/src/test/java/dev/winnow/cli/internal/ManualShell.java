@@ -12,7 +12,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import picocli.CommandLine;
+import picocli.CommandLine.MissingParameterException;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
 
 /** Turns the manual's shell lines into commands, and runs Winnow's as if from one folder. */
 final class ManualShell {
@@ -42,9 +46,39 @@ final class ManualShell {
     return listed.lines().map(line -> List.of(line.split("\u001f"))).toList();
   }
 
-  /** Reads Winnow's arguments with its real parser, which throws if they are wrong. */
-  void parse(List<String> arguments) {
-    parser(new StringWriter(), new StringWriter()).parseArgs(arguments.toArray(String[]::new));
+  /**
+   * Returns what Winnow's parser finds wrong with a command that the text mentions. A mention may
+   * leave out what is required, and has capitals, such as STUDY, in place of values.
+   */
+  List<String> faultsOfMention(List<String> arguments) {
+    CommandLine parser = parser(new StringWriter(), new StringWriter(), arguments.get(0));
+    commandsOf(parser).forEach(command -> command.getCommandSpec().parser().collectErrors(true));
+    List<Exception> errors = new ArrayList<>();
+    for (ParseResult parsed = parser.parseArgs(arguments.toArray(String[]::new));
+        parsed != null;
+        parsed = parsed.subcommand()) {
+      errors.addAll(parsed.errors());
+    }
+    return errors.stream()
+        .filter(error -> !(error instanceof MissingParameterException))
+        .filter(error -> !(error instanceof ParameterException bad && isPlaceholder(bad)))
+        .map(Exception::getMessage)
+        .toList();
+  }
+
+  private static boolean isPlaceholder(ParameterException error) {
+    return error.getValue() != null && error.getValue().matches("[A-Z_=:]+");
+  }
+
+  /** Returns Winnow itself, and each of its commands and theirs. */
+  List<CommandLine> parsers() {
+    return commandsOf(parser(new StringWriter(), new StringWriter(), "")).toList();
+  }
+
+  private static Stream<CommandLine> commandsOf(CommandLine command) {
+    return Stream.concat(
+        Stream.of(command),
+        command.getSubcommands().values().stream().flatMap(ManualShell::commandsOf));
   }
 
   /** Runs Winnow, which must succeed, and returns its standard output. */
@@ -57,16 +91,16 @@ final class ManualShell {
     }
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
-    int code = parser(out, err).execute(words.toArray(String[]::new));
+    int code = parser(out, err, "").execute(words.toArray(String[]::new));
     assertThat(code).as("%s%n%s%s", arguments, out, err).isZero();
     return out.toString();
   }
 
   /** A flag may come twice, so that a mark can replace one. */
-  CommandLine parser(StringWriter out, StringWriter err) {
+  private CommandLine parser(StringWriter out, StringWriter err, String command) {
     Console console =
         new Console(new PrintWriter(out), new PrintWriter(err), false, new Interrupts(() -> {}));
-    return Cli.parser(console, "")
+    return Cli.parser(console, command)
         .registerConverter(Path.class, folder::resolve)
         .setOverwrittenOptionsAllowed(true);
   }

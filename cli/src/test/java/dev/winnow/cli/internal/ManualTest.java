@@ -5,12 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.winnow.cli.internal.ManualPage.Block;
 import java.io.IOException;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
@@ -18,13 +20,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import picocli.CommandLine;
 
 /** Holds the manual to the product: its blocks, its links and the names that it cites. */
 @Tag("slow")
 class ManualTest {
-  private static final String MARKS =
-      "|(in|save as|append to) \\S+|add -.+|parse only; .+|figures vary|a picture";
+  private static final String MARKS = "|(in|save as|append to) \\S+|add -.+|figures vary|a picture";
 
   @TempDir Path folder;
 
@@ -72,21 +74,48 @@ class ManualTest {
 
   @ParameterizedTest
   @MethodSource("pages")
-  void commandsAndFlagsInTheTextExist(ManualPage page) {
-    CommandLine winnow = new ManualShell(folder).parser(new StringWriter(), new StringWriter());
-    Set<String> commands = winnow.getSubcommands().keySet();
-    Set<String> flags = flags(winnow).collect(Collectors.toSet());
-    for (String code : page.inlineCode()) {
-      List<String> words = List.of(code.replaceFirst("^(\\./)?winnow ", "").split(" "));
-      if (code.matches("(\\./)?winnow [a-z].*")) {
-        assertThat(commands).as(code).contains(words.get(0));
-      }
-      if (commands.contains(words.get(0))
-          || flags.contains(words.get(0))
-          || code.matches("--\\S+")) {
-        assertThat(words).as(code).filteredOn(word -> word.startsWith("--")).isSubsetOf(flags);
+  void commandsInTheTextAreWellFormed(ManualPage page) throws Exception {
+    ManualShell shell = new ManualShell(folder);
+    List<CommandLine> parsers = shell.parsers();
+    Set<String> commands = parsers.get(0).getSubcommands().keySet();
+    for (String code : page.inlineCode().stream().flatMap(ManualTest::alternatives).toList()) {
+      String first = code.split(" ")[0];
+      if (commands.contains(first) || code.matches("(\\./|bin/)?winnow .*")) {
+        List<String> words = shell.commands(code).get(0);
+        List<String> arguments = words.subList(commands.contains(first) ? 0 : 1, words.size());
+        if (!arguments.get(0).equals("COMMAND")) {
+          assertThat(shell.faultsOfMention(arguments)).as(code).isEmpty();
+        }
+      } else if (code.startsWith("--") && !first.equals("--build-arg")) {
+        List<String> flags = shell.commands("winnow " + code).get(0);
+        assertThat(parsers)
+            .filteredOn(parser -> parser.getCommandSpec().findOption(first) != null)
+            .as(code)
+            .anySatisfy(
+                parser -> {
+                  List<String> words = new ArrayList<>(flags.subList(1, flags.size()));
+                  words.addAll(0, List.of(parser.getCommandSpec().qualifiedName().split(" ")));
+                  assertThat(shell.faultsOfMention(words.subList(1, words.size()))).isEmpty();
+                });
+      } else if (code.matches("(aws|eval|export|mvn|pip|benchmarks/run) .*")) {
+        assertThat(shell.commands(code).stream().flatMap(List::stream))
+            .filteredOn(word -> word.matches("(examples|grafana|cloud|benchmarks)/.*"))
+            .allSatisfy(path -> assertThat(PROJECT.resolve(path)).exists());
       }
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "rnu STUDY",
+        "run STUDY --lite",
+        "run A B",
+        "fleet list A B",
+        "node --threads many"
+      })
+  void aWrongCommandInTheTextWouldBeNoticed(String mention) {
+    assertThat(new ManualShell(folder).faultsOfMention(List.of(mention.split(" ")))).isNotEmpty();
   }
 
   @Test
@@ -104,9 +133,13 @@ class ManualTest {
     assertThat(cited).isNotEmpty().allMatch(classes::contains);
   }
 
-  private static Stream<String> flags(CommandLine command) {
-    return Stream.concat(
-        command.getCommandSpec().options().stream().flatMap(flag -> Arrays.stream(flag.names())),
-        command.getSubcommands().values().stream().flatMap(ManualTest::flags));
+  /** A table writes several commands at once, as {@code fleet test\|list STUDY}. */
+  private static Stream<String> alternatives(String code) {
+    Matcher choice = Pattern.compile("\\w+(\\\\\\|\\w+)+").matcher(code);
+    if (!choice.find()) {
+      return Stream.of(code);
+    }
+    return Arrays.stream(choice.group().split("\\\\\\|"))
+        .map(word -> code.replace(choice.group(), word));
   }
 }

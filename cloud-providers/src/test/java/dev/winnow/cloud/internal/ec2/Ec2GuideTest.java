@@ -33,6 +33,10 @@ class Ec2GuideTest {
   void prepare() throws Exception {
     ec2 = new ScriptedEc2();
     user = new GuideReader(folder, "ec2.md");
+    user.programs.program("sudo", "exec \"$@\"");
+    user.programs.program("apt-get", "echo \"$*\" >>packages");
+    user.makeImage(user.block("sh", 0));
+    assertThat(user.home.resolve("packages")).content().containsPattern("install .* python3");
     user.programs.program("poweroff", ": >\"$INSTANCE.off\"");
     user.programs.program("hostname", "echo \"$ADDRESS\"");
     user.programs.program(
@@ -49,7 +53,7 @@ class Ec2GuideTest {
   @Test
   void aWholeStudyRuns() throws Exception {
     user.programs.program("bash", "JAVA_HOME='" + GuideReader.javaHome() + "'; eval \"$2\"");
-    user.assertSucceeded(user.run(user.block("sh"), account()));
+    user.assertSucceeded(user.run(user.block("sh", 1), account()));
     assertThat(ec2.running()).isEmpty();
   }
 

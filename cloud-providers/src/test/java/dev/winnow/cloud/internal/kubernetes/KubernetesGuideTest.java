@@ -65,6 +65,7 @@ class KubernetesGuideTest {
     cluster = new MockCluster();
     cluster.logs = pod -> contentOf(folder.resolve(pod).toFile());
     user = new GuideReader(folder, "kubernetes.md");
+    user.makeImage("sh cloud/deploy/make-node.sh");
     user.programs.program("kubectl", KUBECTL);
     Pod coordinator =
         (Pod)
@@ -102,7 +103,7 @@ class KubernetesGuideTest {
 
   @Test
   void aWholeStudyRuns() throws Exception {
-    String printed = user.run(user.block("sh"), account());
+    String printed = user.run(user.block("sh", 0), account());
     user.assertSucceeded(printed);
     assertThat(printed).contains("has no room yet (Unschedulable: Insufficient cpu)");
     assertThat(cluster.pods()).isEmpty();

@@ -69,7 +69,7 @@ public final class GuideReader implements AutoCloseable {
   private final String guide;
   private final List<Process> started = new CopyOnWriteArrayList<>();
 
-  /** Unpacks the archive, makes a node's image of it, and writes the guide's study. */
+  /** Unpacks the archive, and writes the guide's study. */
   public GuideReader(Path folder, String page) throws Exception {
     this.folder = folder;
     this.guide = Files.readString(Path.of("..", "docs", page));
@@ -82,20 +82,15 @@ public final class GuideReader implements AutoCloseable {
     programs.program(
         "winnow",
         "JAVA_HOME='%s' exec '%s' \"$@\"".formatted(javaHome(), inImage("/opt/winnow/bin/winnow")));
-    run(
-        "tar -xzf \"$archive\" --strip-components=1; sh cloud/deploy/make-node.sh",
-        Map.of(
-            "archive",
-            System.getenv(ARCHIVE),
-            "DESTDIR",
-            inImage("/"),
-            "WINNOW_BOOT_PATH",
-            javaHome() + "/bin:" + bin));
+    Path archive = Path.of(System.getenv(ARCHIVE));
+    Files.createSymbolicLink(home.resolve(archive.getFileName()), archive);
+    run("tar -xzf winnow-*.tar.gz --strip-components=1", Map.of());
     Path model = Files.createDirectories(home.resolve("my-study/model"));
     Files.writeString(model.resolve("shop.py"), MODEL);
     Files.writeString(model.resolve("peak.py"), "PEAK = 4\n");
     Files.writeString(
-        model.resolveSibling("study.yaml"), STUDY + block("yaml").replace("10.0.0.5", COORDINATOR));
+        model.resolveSibling("study.yaml"),
+        STUDY + block("yaml", 0).replace("10.0.0.5", COORDINATOR));
   }
 
   public static String javaHome() {
@@ -106,14 +101,19 @@ public final class GuideReader implements AutoCloseable {
     return folder.resolve("image") + path;
   }
 
-  /** Returns the guide's first block in a language that is not indented. */
-  public String block(String language) {
-    return Pattern.compile("(?ms)^```" + language + "\n(.*?)^```")
+  /** Runs commands that make this machine a node, with a folder standing for its disk. */
+  public void makeImage(String commands) throws Exception {
+    run(commands, Map.of("DESTDIR", inImage("/"), "WINNOW_BOOT_PATH", javaHome() + "/bin:" + bin));
+  }
+
+  /** Returns one of the guide's blocks in a language, counted from 0. */
+  public String block(String language, int number) {
+    return Pattern.compile("(?ms)^( *)```" + language + "\n(.*?)^\\1```")
         .matcher(guide)
         .results()
-        .map(found -> found.group(1))
-        .findFirst()
-        .orElseThrow();
+        .map(found -> found.group(2))
+        .toList()
+        .get(number);
   }
 
   /** Runs commands, each of which must succeed, and returns what they printed. */
