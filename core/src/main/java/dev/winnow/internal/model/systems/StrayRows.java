@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class StrayRows {
   private static final int MOST_HEADERS = 3;
   private static final int MOST_FOOTERS = 3;
+  private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\d]");
   private static final Pattern BRACKETED = Pattern.compile("\\(.*\\)|\\[.*]");
   private static final Pattern UNIT =
       Pattern.compile(
@@ -37,11 +40,13 @@ final class StrayRows {
   private final Designs designs;
   private final List<Column> columns;
   private final int[] numeric;
+  private final Set<String> header;
 
   StrayRows(Designs designs, List<Column> columns) {
     this.designs = designs;
     this.columns = columns;
     numeric = all().filter(c -> columns.get(c).hasNumbers()).toArray();
+    header = designs.variables().stream().map(StrayRows::bare).collect(Collectors.toSet());
   }
 
   /** Returns at most one doubt of each kind, a clear one if there is any. */
@@ -50,7 +55,7 @@ final class StrayRows {
     boolean atTop = true;
     for (int row = 0; row < designs.count(); row++) {
       atTop = atTop && row < MOST_HEADERS && !hasNumber(row);
-      if (atTop || !hasNumber(row)) {
+      if (atTop || (!hasNumber(row) && (names(row, 0) || (headers.isEmpty() && hasWord(row))))) {
         asHeader(row, atTop).filter(d -> d.clear || headers.isEmpty()).ifPresent(headers::add);
       }
     }
@@ -70,9 +75,7 @@ final class StrayRows {
   }
 
   private Optional<Doubt> asHeader(int row, boolean atTop) {
-    if (numeric.length == 0 && !atTop && !names(row, 0)) {
-      return Optional.empty();
-    } else if (all().allMatch(c -> names(row, c))) {
+    if (all().allMatch(c -> names(row, c))) {
       return Optional.of(
           new Doubt(row, "repeats the header", numeric.length > 0, "rename the columns"));
     }
@@ -83,7 +86,8 @@ final class StrayRows {
     boolean units = words.stream().allMatch(BRACKETED.asMatchPredicate().or(StrayRows::isUnit));
     // Beside a name, a single "min" or "h" may be a setting.
     boolean telling = words.size() > 1 || words.size() == cells.size();
-    if (atTop && (bracketed || (!words.isEmpty() && (unnamed || (units && telling))))) {
+    boolean dashes = cells.isEmpty() && all().anyMatch(c -> designs.value(row, c) != null);
+    if (atTop && (bracketed || dashes || (!words.isEmpty() && (unnamed || (units && telling))))) {
       return Optional.of(
           new Doubt(row, "seems to give units", numeric.length > 0, "move it further down"));
     }
@@ -98,12 +102,11 @@ final class StrayRows {
 
   /** A header's cell may differ in case and punctuation, or be that of another column. */
   private boolean names(int row, int column) {
-    return designs.value(row, column) instanceof String cell
-        && designs.variables().stream().anyMatch(name -> bare(name).equals(bare(cell)));
+    return designs.value(row, column) instanceof String cell && header.contains(bare(cell));
   }
 
   private static String bare(String name) {
-    return name.replaceAll("[^\\p{L}\\d]", "").toLowerCase(Locale.ROOT);
+    return PUNCTUATION.matcher(name).replaceAll("").toLowerCase(Locale.ROOT);
   }
 
   /**
@@ -111,31 +114,35 @@ final class StrayRows {
    * point. So figures alone are clear only as sums, in two columns that are not in proportion.
    */
   private Optional<Doubt> asTotal(int row) {
+    boolean nameless = words(row, all()).isEmpty();
+    boolean blank = nameless && all().anyMatch(c -> labels(c) && columns.get(c).firstGap() == row);
     List<Figure> figures = new ArrayList<>();
-    for (int column : numeric) {
-      if (designs.value(row, column) instanceof Number own) {
-        Figure figure = figure(row, column, own);
-        if (!figure.isSum() && !figure.isMean()) {
-          return Optional.empty();
-        }
+    boolean agree = true;
+    for (int i = 0; i < numeric.length && (agree || blank); i++) {
+      if (designs.value(row, numeric[i]) instanceof Number own) {
+        Figure figure = figure(row, numeric[i], own);
+        agree &= figure.isSum() || figure.isMean();
         figures.add(figure);
       }
     }
     List<Figure> sums = figures.stream().filter(f -> f.isSum() && f.value > f.greatest).toList();
     boolean strong =
         row > 2 && sums.stream().map(f -> (float) (f.greatest / f.sum)).distinct().count() > 1;
-    boolean nameless = words(row, all()).isEmpty();
-    boolean blank = nameless && all().anyMatch(c -> labels(c) && columns.get(c).firstGap() == row);
-    boolean clear =
-        (nameless && strong)
-            || (blank && (!sums.isEmpty() || figures.stream().anyMatch(f -> f.varies)));
+    boolean telling = !sums.isEmpty() || figures.stream().anyMatch(f -> f.varies);
     boolean odd =
         sums.stream().anyMatch(f -> row > 2 || !f.isThirdStep())
             || figures.stream().anyMatch(f -> f.wholes && f.value != Math.rint(f.value));
     boolean misplaced = !words(row, IntStream.of(numeric)).isEmpty();
-    return clear || strong || (odd && (nameless || misplaced))
+    boolean clear = agree && ((nameless && strong) || (blank && telling));
+    boolean possible =
+        agree ? strong || (odd && (nameless || misplaced)) : blank && !sums.isEmpty();
+    return clear || possible
         ? Optional.of(
-            new Doubt(row, "holds the totals or means of those above", clear, "move it to the top"))
+            new Doubt(
+                row,
+                "seems to hold the totals or means of those above",
+                clear,
+                "move it to the top"))
         : Optional.empty();
   }
 
@@ -195,6 +202,10 @@ final class StrayRows {
       }
     }
     return false;
+  }
+
+  private boolean hasWord(int row) {
+    return numeric.length > 0 && !words(row, IntStream.of(numeric)).isEmpty();
   }
 
   private List<String> words(int row, IntStream among) {

@@ -138,18 +138,20 @@ class DesignsFileTest {
           rule,stock,time/name,[pcs],(h)/a,1,2/b,3,5        | 2 | seems to give units                 | true
           stock,time/-,Tage/1,2/3,5                         | 2 | seems to give units                 | true
           stock,price/On hand,Each/pcs,€/1,2/3,5            | 3 | seems to give units                 | true
+          p,s,r/,-,-/a,1,2/b,3,5                            | 2 | seems to give units                 | true
+          p,s,r/a,10,1/b,25,2/,35,1.7                       | 4 | seems to hold the totals            | false
           time/minutes/1/5                                  | 2 | seems to give units                 | true
           n/1/5/n/7                                         | 4 | repeats the header                  | true
           low,high/1,2/3,5/High,Low/9,4                     | 4 | repeats the header                  | true
-          s,S/10,40/20,50/30,70/60,160                      | 5 | holds the totals                    | true
-          s,S/10,40/20,50/30,70/60,160/20,53.3              | 5 | holds the totals                    | true
-          ,s,S/0,10,40/1,20,50/2,30,70/3,60,160             | 5 | holds the totals                    | true
-          s,S/10,40/20,50/30,70/Σ,160                       | 5 | holds the totals                    | false
-          p,s,S/a,10,40/b,20,50/c,30,70/Jumlah,60,160       | 5 | holds the totals                    | false
-          s,S/10,40/20,50/30,90                             | 4 | holds the totals                    | false
-          s,S/10,40/20,50/35,70/21.7,53.3                   | 5 | holds the totals                    | false
-          n/1/2/3/6                                         | 5 | holds the totals                    | false
-          id,s/1,10/2,30/,40                                | 4 | holds the totals                    | true
+          s,S/10,40/20,50/30,70/60,160                      | 5 | seems to hold the totals            | true
+          s,S/10,40/20,50/30,70/60,160/20,53.3              | 5 | seems to hold the totals            | true
+          ,s,S/0,10,40/1,20,50/2,30,70/3,60,160             | 5 | seems to hold the totals            | true
+          s,S/10,40/20,50/30,70/Σ,160                       | 5 | seems to hold the totals            | false
+          p,s,S/a,10,40/b,20,50/c,30,70/Jumlah,60,160       | 5 | seems to hold the totals            | false
+          s,S/10,40/20,50/30,90                             | 4 | seems to hold the totals            | false
+          s,S/10,40/20,50/35,70/21.7,53.3                   | 5 | seems to hold the totals            | false
+          n/1/2/3/6                                         | 5 | seems to hold the totals            | false
+          id,s/1,10/2,30/,40                                | 4 | seems to hold the totals            | true
           """)
   void aRowThatMayBeNoDesignIsNamedAndNeverDropped(
       String rows, int line, String what, boolean refused) throws IOException {
@@ -180,7 +182,8 @@ class DesignsFileTest {
     List<String> lines = new ArrayList<>(List.of(rows.split("/")));
     assertThatExceptionOfType(StudyException.class)
         .isThrownBy(() -> read(String.join("\n", lines)))
-        .withMessageContainingAll("d.csv:4: the row holds the totals", "move it to the top");
+        .withMessageContainingAll(
+            "d.csv:4: the row seems to hold the totals", "move it to the top");
     lines.add(1, lines.remove(3));
     assertThat(read(String.join("\n", lines)).count()).isEqualTo(lines.size() - 1);
   }
@@ -189,6 +192,7 @@ class DesignsFileTest {
   @ValueSource(
       strings = {
         "n/1/2/3",
+        "a,b/NA,NA/1,2/3,5",
         "s,S/10,20/20,40/30,60",
         "a,b/0,0/1,0/0,1/1,1",
         "a,b/-1,-1/1,-1/-1,1/1,1/0,0",
