@@ -4,7 +4,7 @@ import com.fasterxml.jackson.core.io.NumberOutput;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the cells of a run folder's tables, so that text stays text and numbers stay exact. */
-final class CsvCells {
+public final class CsvCells {
   private CsvCells() {}
 
   static void appendValue(StringBuilder row, @Nullable Object value) {
@@ -26,14 +26,22 @@ final class CsvCells {
 
   /** An apostrophe makes a spreadsheet show as text what it would otherwise evaluate. */
   static void appendText(StringBuilder row, String text) {
-    String start = text.stripLeading();
-    boolean formula = !start.isEmpty() && "=+-@".indexOf(start.charAt(0)) >= 0;
-    String cell = formula ? "'" + text : text;
+    String cell = isFormula(text) ? "'" + text : text;
     if (needsQuotes(cell)) {
       row.append('"').append(cell.replace("\"", "\"\"")).append('"');
     } else {
       row.append(cell);
     }
+  }
+
+  /** Returns the text that a cell was written for, without such an apostrophe. */
+  public static String unguarded(String cell) {
+    return cell.startsWith("'") && isFormula(cell.substring(1)) ? cell.substring(1) : cell;
+  }
+
+  private static boolean isFormula(String text) {
+    String start = text.stripLeading();
+    return !start.isEmpty() && "=+-@".indexOf(start.charAt(0)) >= 0;
   }
 
   private static boolean needsQuotes(String cell) {

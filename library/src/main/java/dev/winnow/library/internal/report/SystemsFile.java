@@ -2,6 +2,7 @@ package dev.winnow.library.internal.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.winnow.library.internal.folder.CsvCells;
 import dev.winnow.study.Output;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -16,7 +17,10 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 
-/** A folder's systems.csv. Winnow wrote it, so nothing is guessed about its form. */
+/**
+ * A folder's systems.csv. Winnow wrote it, so it is not read as users' tables are: that would guess
+ * its form, trim the systems' names, and refuse the largest runs' files for their size.
+ */
 final class SystemsFile implements SystemTable {
   private static final List<String> FIXED = List.of("name", "survivor", "n", "mean", "stdError");
   private static final int NAME = 1;
@@ -50,7 +54,7 @@ final class SystemsFile implements SystemTable {
         IntStream.range(0, outputs.size()).map(o -> o == 0 ? MEAN : end + 2 * (o - 1)).toArray();
     variables =
         heading.subList(FIRST_VARIABLE, end).stream()
-            .map(SystemsFile::unguarded)
+            .map(CsvCells::unguarded)
             .map(name -> name.startsWith(RENAMED) ? name.substring(RENAMED.length()) : name)
             .toList();
   }
@@ -97,12 +101,6 @@ final class SystemsFile implements SystemTable {
     return CSVFormat.DEFAULT.parse(new InputStreamReader(Files.newInputStream(file), UTF_8));
   }
 
-  /** Drops the apostrophe that keeps spreadsheets from evaluating a cell. */
-  private static String unguarded(String cell) {
-    String rest = cell.startsWith("'") ? cell.substring(1).stripLeading() : "";
-    return !rest.isEmpty() && "=+-@".indexOf(rest.charAt(0)) >= 0 ? cell.substring(1) : cell;
-  }
-
   private static IllegalArgumentException damaged(int last) {
     return new IllegalArgumentException(
         last < 0 ? "its first rows are damaged" : "the row after index " + last + " is damaged");
@@ -129,7 +127,7 @@ final class SystemsFile implements SystemTable {
 
     @Override
     public String name() {
-      return unguarded(cells[NAME]);
+      return CsvCells.unguarded(cells[NAME]);
     }
 
     @Override
@@ -154,7 +152,7 @@ final class SystemsFile implements SystemTable {
 
     @Override
     public String text(int variable) {
-      return unguarded(cells[FIRST_VARIABLE + variable]);
+      return CsvCells.unguarded(cells[FIRST_VARIABLE + variable]);
     }
 
     @Override
