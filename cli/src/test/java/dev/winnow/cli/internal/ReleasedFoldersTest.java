@@ -114,9 +114,24 @@ class ReleasedFoldersTest {
   @Timeout(300)
   @ParameterizedTest
   @MethodSource("fleets")
+  void aLedgerDatedAheadOfTheClockCountsInFullAndSaysSo(ReleasedFolder released)
+      throws IOException {
+    beginIn(86_400_000, released.copyTo(copy).resolve("ledger.json"));
+
+    Result result = resume("--set=limits.money=10");
+
+    released.answer().assertRepeatedIn(copy);
+    assertThat(result.notes()).anyMatch(note -> note.contains("still open count in full"));
+    assertThat(result.cost().orElseThrow().spent().doubleValue()).isBetween(4.99, 6.0);
+  }
+
+  @Tag("slow")
+  @Timeout(300)
+  @ParameterizedTest
+  @MethodSource("fleets")
   void aKilledFleetRunSettlesItsLeaseAndGoesOnToTheReleasedAnswer(ReleasedFolder released)
       throws IOException {
-    beginAMinuteAgo(released.copyTo(copy).resolve("ledger.json"));
+    beginIn(-60_000, released.copyTo(copy).resolve("ledger.json"));
 
     Result result = resume("--set=limits.money=10");
 
@@ -161,11 +176,11 @@ class ReleasedFoldersTest {
     return resumed.result();
   }
 
-  /** Moves a ledger's times, so that its lease is still running whatever today's date is. */
-  private static void beginAMinuteAgo(Path ledger) throws IOException {
+  /** Moves a ledger's times, so that its lease begins so far from now whatever today's date is. */
+  private static void beginIn(long millis, Path ledger) throws IOException {
     String text = Files.readString(ledger);
     long ordered = (Long) leases(Json.readObject(text)).get(0).get("ordered");
-    long shift = System.currentTimeMillis() - 60_000 - ordered;
+    long shift = System.currentTimeMillis() + millis - ordered;
     Matcher times = Pattern.compile("(?<=: )\\d{13}").matcher(text);
     Files.writeString(
         ledger, times.replaceAll(time -> "" + (Long.parseLong(time.group()) + shift)));
