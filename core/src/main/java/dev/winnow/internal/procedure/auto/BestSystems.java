@@ -9,7 +9,9 @@ import dev.winnow.study.Guarantee;
 import dev.winnow.study.Interval;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -32,7 +34,7 @@ final class BestSystems extends BoundedProcedure {
 
   private static final double PAIR_SHARE_OF_FEW = 0.9;
   private static final double LEAST_PAIR_SHARE = 0.25;
-  private static final double FINAL_SHARE_OF_PAIRS = 0.4;
+  private static final double LIST_SHARE_OF_PAIRS = 0.4;
   private static final double LEADER_SHARE_OF_REST = 0.25;
 
   /** The share of the luckiest system's luck that is taken off when leaders are named. */
@@ -54,15 +56,21 @@ final class BestSystems extends BoundedProcedure {
     double share = Math.max(LEAST_PAIR_SHARE, PAIR_SHARE_OF_FEW * Math.min(1, (double) FEW / k));
     double pairs = question.goalAlpha() * share;
     double apart = question.goalAlpha() - pairs;
-    double finals = Finalists.areWorthNaming(question) ? pairs * FINAL_SHARE_OF_PAIRS : 0;
     int m = question.top();
+    double each = pairs * LIST_SHARE_OF_PAIRS;
+    Map<Shortlist.Round, ErrorRate> listed = new EnumMap<>(Shortlist.Round.class);
+    for (Shortlist.Round round : Shortlist.Round.values()) {
+      if (round.pays(question)) {
+        listed.put(round, new ErrorRate(ladder, each / m / (m + round.rivals(question))));
+      }
+    }
     int sides = question.deltas().get(0).isPercentage() ? 2 : 1;
     rates =
         new Comparison.Rates(
             new ErrorRate(ladder, apart * (1 - LEADER_SHARE_OF_REST) / m),
             new ErrorRate(ladder, apart * LEADER_SHARE_OF_REST / k / sides),
-            new ErrorRate(ladder, (pairs - finals) / m / Math.max(1, k - 1)),
-            finals == 0 ? null : new ErrorRate(ladder, finals / m / (m + Finalists.MOST_RIVALS)));
+            new ErrorRate(ladder, (pairs - each * listed.size()) / m / Math.max(1, k - 1)),
+            listed);
   }
 
   /** Between the heats of a race nobody else is sampled, so judging can wait for its end. */
@@ -104,7 +112,7 @@ final class BestSystems extends BoundedProcedure {
     if (leaders.length < question.top() || question.varyingGoals() == 0) {
       climb(table, best(open, scores, Math.max(LEAST_WINDOW, rivals.ruledOut() + question.top())));
     } else if (open.length > 0) {
-      goal.narrowTo(leaders, open);
+      goal.narrowTo(leaders, open, scores);
       Race race = new Race(table, state.child("race"), ladder);
       LeaderSample sample = new LeaderSample(table, ladder, goal);
       if (!race.start(open, scores) && !sample.grow(leaders, open)) {

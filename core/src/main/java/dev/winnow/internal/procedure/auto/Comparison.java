@@ -3,12 +3,13 @@ package dev.winnow.internal.procedure.auto;
 import dev.winnow.procedure.State;
 import dev.winnow.procedure.Table;
 import dev.winnow.study.Delta;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Bounds on how far one system may be ahead of another in one goal. It lasts for one look.
@@ -35,8 +36,14 @@ final class Comparison {
 
   private static final double FAIR_SHARE_OF_DELTA = 0.8;
 
-  /** The error rates of a rival's upper bound, a leader's bounds, a pair's and a final pair's. */
-  record Rates(ErrorRate rival, ErrorRate leader, ErrorRate pair, @Nullable ErrorRate finalPair) {}
+  /**
+   * The error rates of a rival's upper bound, a leader's bounds, any pair's and a listed pair's.
+   */
+  record Rates(
+      ErrorRate rival, ErrorRate leader, ErrorRate pair, Map<Shortlist.Round, ErrorRate> listed) {}
+
+  /** A list that has been drawn up, and the error rate of a pair with a leader on it. */
+  private record Listed(Shortlist list, ErrorRate rate) {}
 
   private final Question question;
   private final int goal;
@@ -45,8 +52,7 @@ final class Comparison {
   private final Rates rates;
   private final boolean varies;
   private final Differences differences;
-  private final Finalists finalists;
-  private final @Nullable ErrorRate finalPair;
+  private final List<Listed> lists = new ArrayList<>();
   private MeanBounds means;
   private double delta;
   private double pairedJump;
@@ -62,11 +68,13 @@ final class Comparison {
     this.rates = rates;
     varies = Question.varies(question.outputs().get(goal));
     differences = new Differences(question, goal, table);
-    finalists = new Finalists(table, state.child("finalists"));
-    finalPair =
-        rates.finalPair == null || finalists.start() == 0
-            ? null
-            : rates.finalPair.above(finalists.start());
+    rates.listed.forEach(
+        (round, rate) -> {
+          Shortlist list = shortlist(round);
+          if (list.start() > 0) {
+            lists.add(new Listed(list, rate.above(list.start())));
+          }
+        });
     delta = state.get("delta", 0);
     means = new MeanBounds(question, goal, table, state, delta);
     pairedJump = state.get("pairedJump", 0);
@@ -78,11 +86,15 @@ final class Comparison {
     return delta;
   }
 
-  /** Takes note of who is left, in case they are the {@link Finalists}. */
-  void narrowTo(int[] leaders, int[] rivals) {
-    if (rates.finalPair != null) {
-      finalists.name(leaders, rivals);
+  /** Takes note of who is left, in case a {@link Shortlist} is due. */
+  void narrowTo(int[] leaders, int[] rivals, IntToDoubleFunction scores) {
+    for (Shortlist.Round round : rates.listed.keySet()) {
+      shortlist(round).name(round, question, leaders, rivals, scores);
     }
+  }
+
+  private Shortlist shortlist(Shortlist.Round round) {
+    return new Shortlist(table, state.child(round.key));
   }
 
   /** Returns how much of the spread among these systems' scores is real and not luck, 0 to 1. */
@@ -133,8 +145,12 @@ final class Comparison {
       return Double.POSITIVE_INFINITY; // It would lose to the other bound, so spare the work.
     }
     double bound = paired(rival, leader, 0, rates.pair);
-    if (bound >= delta && finalPair != null && finalists.include(leader)) {
-      return Math.min(bound, paired(rival, leader, finalists.start(), finalPair));
+    for (Listed listed : lists) {
+      if (bound >= delta
+          && table.count(rival) > listed.list.start()
+          && listed.list.includes(leader)) {
+        bound = Math.min(bound, paired(rival, leader, listed.list.start(), listed.rate));
+      }
     }
     return bound;
   }

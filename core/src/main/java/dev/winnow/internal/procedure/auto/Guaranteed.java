@@ -31,7 +31,7 @@ public final class Guaranteed {
   /** With more systems most go at the first look, so the first stage is most of the cost. */
   private static final int MANY = 2000;
 
-  private static final long N0_FOR_MANY = 4;
+  private static final long N0_FOR_MANY = 3;
 
   /** The share of alpha for a first stage that misses the rarest event. */
   private static final double RAREST_SHARE = 0.1;

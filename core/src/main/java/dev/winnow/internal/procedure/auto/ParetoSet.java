@@ -8,6 +8,7 @@ import dev.winnow.study.Guarantee;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -36,7 +37,7 @@ final class ParetoSet extends BoundedProcedure {
     double apart = question.goalAlpha() * (1 - PAIR_SHARE);
     ErrorRate each = new ErrorRate(ladder, apart / 2 / k);
     double pairs = question.goalAlpha() * PAIR_SHARE / k / Math.max(1, k - 1);
-    rates = new Comparison.Rates(each, each, new ErrorRate(ladder, pairs), null);
+    rates = new Comparison.Rates(each, each, new ErrorRate(ladder, pairs), Map.of());
   }
 
   @Override

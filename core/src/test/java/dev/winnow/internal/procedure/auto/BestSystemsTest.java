@@ -14,6 +14,7 @@ import dev.winnow.testing.InlineWorkers;
 import dev.winnow.testing.TestProblem;
 import dev.winnow.testing.Trial;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -64,6 +65,28 @@ class BestSystemsTest {
   })
   void andLargeOnes(String builtin, double delta, int runs, int stated) {
     checkCost(builtin, null, delta, runs, stated);
+  }
+
+  @Tag("slow")
+  @ParameterizedTest
+  @CsvSource({"normal", "profits", "costs"})
+  void threeReplicationsEachAndShortlistsKeepTheBestOfThousands(String shape) {
+    int k = 2500;
+    double gap = shape.equals("normal") ? 1.5 : 0.9;
+    TestProblem shared =
+        new TestProblem(
+            IntStream.range(0, k).mapToDouble(i -> i == k / 2 ? gap : 0).toArray(),
+            (design, random) -> {
+              double noise = random.substream(design.index()).nextGaussian();
+              double skewed = Math.exp(0.7 * noise) - Math.exp(0.245);
+              double own =
+                  shape.equals("normal") ? noise : shape.equals("profits") ? skewed : -skewed;
+              return (design.index() == k / 2 ? gap : 0) + own + 3 * random.nextGaussian();
+            });
+    Study study = Trial.study("auto", "delta", gap / 1.001, "alpha", 0.2).with("record", 0);
+    double wrong = Trial.average(study, shared, 100, trial -> trial.miss(gap / 1.001));
+    System.out.printf("| %s | %d | %.3f |%n", shape, k, 1 - wrong);
+    assertThat(wrong).isLessThan(Trial.tolerated(0.2, 100));
   }
 
   @Test

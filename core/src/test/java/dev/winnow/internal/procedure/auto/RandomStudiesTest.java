@@ -29,11 +29,11 @@ class RandomStudiesTest {
     check(31, 400, SMALL);
   }
 
-  /** Here most looks judge only the survivors, and finalists are named. */
+  /** Here most looks judge only the survivors, and both shortlists are drawn up. */
   @Tag("slow")
   @Test
   void amongThousands() {
-    check(1, 12, 2100);
+    check(1, 12, 2500);
   }
 
   private static void check(int firstSeed, int lastSeed, double... sizes) {
