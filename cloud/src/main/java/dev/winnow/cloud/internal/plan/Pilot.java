@@ -40,6 +40,9 @@ public final class Pilot {
   private static final int KEPT_ONE_IN = 3;
   private static final double TASK_NANOS = 2e6;
 
+  /** A first wave that took longer is taken to be slow in itself, and not worth timing again. */
+  private static final long LONGEST_START_NANOS = 20_000_000_000L;
+
   /** A wave is given up at this many times both its own forecast and the pilot's time. */
   private static final int OVERRUN = 3;
 
@@ -97,18 +100,25 @@ public final class Pilot {
   public static PilotSample run(
       ResolvedStudy study, Workers workers, Duration wanted, Duration longest)
       throws InterruptedException {
-    return new Pilot(study, workers, longest).measure(wanted.toNanos());
+    return new Pilot(study, workers, longest).measure(wanted.toNanos(), false);
+  }
+
+  /** The same on workers whose first replications include the start of the model. */
+  static PilotSample runCold(
+      ResolvedStudy study, Workers workers, Duration wanted, Duration longest)
+      throws InterruptedException {
+    return new Pilot(study, workers, longest).measure(wanted.toNanos(), true);
   }
 
   /** The same on threads of this JVM. */
   static PilotSample run(ResolvedStudy study, int threads, Duration wanted, Duration longest)
       throws InterruptedException {
     try (Workers workers = new ThreadWorkers(study.problem(), streams(study), threads)) {
-      return run(study, workers, wanted, longest);
+      return runCold(study, workers, wanted, longest);
     }
   }
 
-  private PilotSample measure(long nanos) throws InterruptedException {
+  private PilotSample measure(long nanos, boolean cold) throws InterruptedException {
     wantedNanos = nanos;
     int most = Math.min(study.problem().systems().count(), MOST_SYSTEMS);
     int mostEach = Math.max(USUAL_EACH, Math.min(MOST_EACH / 8, FEW_IN_ALL / most));
@@ -117,6 +127,9 @@ public final class Pilot {
     int systems = Math.min(most, Math.max(2, workers.count() / 2));
     int each = 2;
     wave(IntStream.range(0, systems).toArray(), each);
+    if (cold && elapsed() < Math.min(LONGEST_START_NANOS, longestNanos / OVERRUN)) {
+      timeAgain(systems, each *= 2);
+    }
     while ((systems < most || each < mostEach)
         && fits((long) systems * each, front ? nanos : nanos / 2)) {
       boolean wide = front && systems >= FAIR_SAMPLE;
@@ -142,6 +155,17 @@ public final class Pilot {
         variation,
         elapsed() / 1e9,
         unfinishedNanos / 1e9);
+  }
+
+  /** Doubles the first wave, whose outputs stay but whose times give way to the second's. */
+  private void timeAgain(int systems, int each) throws InterruptedException {
+    List<PilotSample.Sampled> first = List.copyOf(found);
+    singleTimes.clear();
+    wave(IntStream.range(0, systems).toArray(), each);
+    for (int place = 0; place < systems && unfinishedNanos == 0; place++) {
+      PilotSample.Sampled both = found.get(place);
+      found.set(place, both.taking(2 * (both.seconds() - first.get(place).seconds())));
+    }
   }
 
   private boolean fits(long replications, long nanos) {

@@ -49,6 +49,10 @@ public record PilotSample(
       return seconds;
     }
 
+    Sampled taking(double otherSeconds) {
+      return new Sampled(outputs, otherSeconds);
+    }
+
     Moments.Sample moments(int output) {
       return PilotSample.moments(outputs[output]);
     }

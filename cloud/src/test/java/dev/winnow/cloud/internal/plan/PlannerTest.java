@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.winnow.cloud.internal.fleet.Rentals;
 import dev.winnow.cloud.internal.money.Rental;
 import dev.winnow.internal.engine.Coordinator;
+import dev.winnow.internal.engine.Reply;
 import dev.winnow.internal.engine.Workers;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.table.RunState;
@@ -16,6 +17,8 @@ import dev.winnow.internal.virtual.Timing;
 import dev.winnow.internal.virtual.VirtualWorkers;
 import dev.winnow.study.Study;
 import dev.winnow.study.StudyException;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -221,6 +224,26 @@ class PlannerTest {
       assertThatExceptionOfType(StudyException.class)
           .isThrownBy(() -> Pilot.run(study, workers, brief, brief))
           .withMessageContaining("set fleet.nodes");
+    }
+  }
+
+  @Test
+  void theStartOfAModelIsNotTakenForTheTimeOfAReplication() throws Exception {
+    ResolvedStudy study = ResolvedStudy.of(SELECT);
+    try (Workers warm = new VirtualWorkers(study.problem(), Pilot.streams(study), 8, TIMING)) {
+      InvocationHandler slowAtFirst =
+          (proxy, method, arguments) -> {
+            Object answer = method.invoke(warm, arguments);
+            return answer instanceof Reply reply && reply.taskId() < 8
+                ? new Reply(reply.taskId(), reply.outputs(), reply.nanos() + 15_000_000_000L, null)
+                : answer;
+          };
+      Workers cold =
+          (Workers)
+              Proxy.newProxyInstance(
+                  getClass().getClassLoader(), new Class<?>[] {Workers.class}, slowAtFirst);
+      PilotSample sample = Pilot.runCold(study, cold, Duration.ofSeconds(2), AMPLE);
+      assertThat(sample.secondsEach()).isCloseTo(1, withinPercentage(50));
     }
   }
 
