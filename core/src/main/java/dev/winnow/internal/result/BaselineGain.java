@@ -102,7 +102,8 @@ final class BaselineGain {
     double size = Math.abs(own.mean()) + Math.sqrt(own.variance()) + Math.abs(mean);
     double skewness = sample.skewness();
     if (Math.sqrt(sample.variance()) <= ROUNDING * size) {
-      if (output.isGoal() || own.variance() > 0) {
+      // An output that is only recorded may well not depend on the design, as arrivals do not.
+      if (output.isGoal() || (own.variance() > 0 && (output.isLimited() || mean != 0))) {
         constant.add(output.name());
       }
     } else if (PAIRS_PER_SKEW * skewness * skewness > (double) n) {

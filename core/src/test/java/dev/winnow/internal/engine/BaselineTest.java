@@ -158,6 +158,23 @@ class BaselineTest {
   }
 
   @Test
+  void aRecordedOutputThatIgnoresTheDesignGivesNoWarning() {
+    MultiOutputModel model =
+        (design, random, outputs) -> {
+          outputs.put("cost", design.getDouble("x") * random.nextGaussian(1, 0.01));
+          outputs.put("arrivals", random.nextGaussian(100, 10));
+        };
+    Study study =
+        own(model)
+            .with("objective", null)
+            .with("outputs.cost.goal", "minimize")
+            .with("baseline.x", 3.5);
+    Result result = run(study).result();
+    assertThat(result.baseline().orElseThrow().improvements()).containsKey("arrivals");
+    assertThat(result.warnings()).noneMatch(warning -> warning.text().contains("arrivals"));
+  }
+
+  @Test
   void itSaysWhenThereIsNoGainToTell() {
     Model tied = (design, random) -> random.substream(design.index()).nextGaussian();
     Result first = run(own(tied).with("baseline.x", 1.5)).result();
