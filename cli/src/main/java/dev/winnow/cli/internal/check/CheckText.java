@@ -15,6 +15,7 @@ import java.util.List;
 /** A check's findings for people. */
 public final class CheckText {
   private static final int FAIR_REPLICATIONS = 100;
+  private static final double SLIGHT_SKEWNESS = 0.5;
 
   /** Of the skewness of normal outputs, the standard error is about the root of this over n. */
   private static final double SKEWNESS_VARIANCE = 6;
@@ -124,12 +125,12 @@ public final class CheckText {
       return "0 or 1";
     }
     double error = Math.sqrt(SKEWNESS_VARIANCE / seeds);
-    if (Math.abs(shape.skewness()) > Math.max(0.5, 2 * error)) {
+    if (Math.abs(shape.skewness()) > Math.max(SLIGHT_SKEWNESS, 3 * error)) {
       return "a long tail of " + (shape.skewness() > 0 ? "high" : "low") + " values";
     }
-    return seeds < FAIR_REPLICATIONS || Double.isNaN(shape.skewness())
-        ? "too few to tell"
-        : "symmetric";
+    return seeds >= FAIR_REPLICATIONS && Math.abs(shape.skewness()) <= SLIGHT_SKEWNESS
+        ? "symmetric"
+        : "too few to tell";
   }
 
   private static String commonNumbers(Findings found) {

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 class CheckTextTest {
   private static final int OUTPUTS = 100;
 
-  /** At two standard errors, over 11 of 100 are called skewed less than once in 200 checks. */
+  /** At three standard errors, over 3 of 100 are called skewed less than once in 200 checks. */
   @Test
   void systemsThatShareTheirSeedsAreNoMoreEvidenceOfSkewThanOne() {
     SplittableRandom random = new SplittableRandom(1);
@@ -44,6 +44,6 @@ class CheckTextTest {
     assertThat(CheckText.of(found))
         .anyMatch(line -> line.contains("too few to tell"))
         .filteredOn(line -> line.contains("a long tail"))
-        .hasSizeLessThan(12);
+        .hasSizeLessThan(4);
   }
 }
