@@ -8,6 +8,7 @@ import com.hazelcast.config.JoinConfig;
 import com.hazelcast.config.ListenerConfig;
 import com.hazelcast.config.NetworkConfig;
 import com.hazelcast.config.SerializationConfig;
+import com.hazelcast.config.ServerSocketEndpointConfig;
 import dev.winnow.hazelcast.internal.support.ClusterException;
 import dev.winnow.hazelcast.internal.support.OutOfMemoryStop;
 import dev.winnow.hazelcast.internal.wire.Call;
@@ -105,6 +106,11 @@ public final class Configs {
   public static Config solitary(NodeSettings settings) {
     Config config = base(Network.loopback(UUID.randomUUID().toString(), 0, List.of()), settings);
     SMALL.forEach(config::setProperty);
+    // This form of the network has no door for clients, whose protocol takes long to load.
+    ServerSocketEndpointConfig members =
+        new ServerSocketEndpointConfig().setPort(0).setPortAutoIncrement(false);
+    config.getAdvancedNetworkConfig().setEnabled(true).setMemberEndpointConfig(members);
+    neverDiscover(config.getAdvancedNetworkConfig().getJoin());
     return config;
   }
 
@@ -145,14 +151,18 @@ public final class Configs {
     config.getJetConfig().setEnabled(false);
     NetworkConfig net = config.getNetworkConfig().setPort(network.port());
     net.setPortAutoIncrement(false);
-    net.getJoin().getAutoDetectionConfig().setEnabled(false);
-    net.getJoin().getMulticastConfig().setEnabled(false);
+    neverDiscover(net.getJoin());
     config
         .getExecutorConfig(Call.TASK_EXECUTOR)
         .setPoolSize(POOL_PER_THREAD * settings.threads() + SPARE_POOL)
         .setStatisticsEnabled(false);
     restrict(config.getSerializationConfig());
     return config;
+  }
+
+  private static void neverDiscover(JoinConfig join) {
+    join.getAutoDetectionConfig().setEnabled(false);
+    join.getMulticastConfig().setEnabled(false);
   }
 
   /** Returns the address by which others know a member that listens everywhere. */

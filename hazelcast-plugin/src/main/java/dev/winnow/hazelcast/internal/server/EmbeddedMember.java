@@ -2,6 +2,7 @@ package dev.winnow.hazelcast.internal.server;
 
 import com.hazelcast.core.Hazelcast;
 import com.hazelcast.core.HazelcastInstance;
+import com.hazelcast.internal.serialization.impl.DefaultSerializationServiceBuilder;
 import dev.winnow.hazelcast.internal.client.Cluster;
 import dev.winnow.hazelcast.internal.client.ClusterRun;
 import dev.winnow.hazelcast.internal.config.Configs;
@@ -12,21 +13,41 @@ import dev.winnow.hazelcast.internal.support.ClusterException;
 import dev.winnow.hazelcast.internal.support.Threads;
 import dev.winnow.internal.study.ResolvedStudy;
 import dev.winnow.internal.table.SavedState;
+import java.lang.management.ManagementFactory;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
 
 /** A silent member on loopback for this JVM's own runs. It joins nobody and nobody joins it. */
 public final class EmbeddedMember implements AutoCloseable {
+  private static volatile CompletableFuture<Void> preloading =
+      CompletableFuture.completedFuture(null);
+
   private final CompletableFuture<HazelcastInstance> member;
   private final NodeSettings settings;
 
   private EmbeddedMember(NodeSettings settings) {
     this.settings = settings;
+    // One after the other: two threads that initialize the same classes can deadlock.
     member =
-        CompletableFuture.supplyAsync(
-            () -> Hazelcast.newHazelcastInstance(Configs.solitary(settings)),
-            work -> Threads.start("winnow-start", work));
+        preloading.handleAsync(
+            (loaded, failure) -> Hazelcast.newHazelcastInstance(Configs.solitary(settings)),
+            EmbeddedMember::inBackground);
+  }
+
+  /** Begins to load the classes of a member whose settings are not yet known. It opens nothing. */
+  public static void preload() {
+    preloading =
+        CompletableFuture.runAsync(
+            () ->
+                new DefaultSerializationServiceBuilder()
+                    .setConfig(Configs.solitary(NodeSettings.of(1)).getSerializationConfig())
+                    .build(),
+            EmbeddedMember::inBackground);
+  }
+
+  private static void inBackground(Runnable work) {
+    Threads.start("winnow-start", work);
   }
 
   /** Returns at once, so that the caller can check its study while the member starts. */
@@ -55,6 +76,7 @@ public final class EmbeddedMember implements AutoCloseable {
 
   /** Waits until the member has started. */
   public HazelcastInstance hazelcast() {
+    ManagementFactory.getPlatformMBeanServer(); // The first map needs it, and this thread is idle.
     try {
       return member.join();
     } catch (CompletionException e) {
