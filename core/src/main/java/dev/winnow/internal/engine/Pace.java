@@ -31,7 +31,8 @@ final class Pace {
   /** Saving messages alone lengthens a task no further, unless its replications are slow. */
   private static final double MODERATE_NANOS = 125e6;
 
-  private static final double MEDIAN_STEP = 1.02;
+  private static final double LEAST_MEDIAN_STEP = 1.02;
+  private static final double STEP_DECAY = 0.85;
 
   private double recentTasks;
   private double recentNanos;
@@ -42,6 +43,9 @@ final class Pace {
 
   /** A running median, which a pause of the coordinator's thread hardly moves. */
   private double sendingNanos = 1_000;
+
+  /** Its first steps are long, or a short run would be over before it had got there. */
+  private double medianStep = 3;
 
   /** Sizes grow from 1, so that a few lucky timings cannot produce a huge task. */
   private int largestAllowed = 1;
@@ -60,7 +64,8 @@ final class Pace {
   /** Notes the coordinator's own time for sending one task. */
   void recordSending(long nanos) {
     sendingNanos =
-        nanos > sendingNanos ? sendingNanos * MEDIAN_STEP : Math.max(1, sendingNanos / MEDIAN_STEP);
+        nanos > sendingNanos ? sendingNanos * medianStep : Math.max(1, sendingNanos / medianStep);
+    medianStep = Math.max(LEAST_MEDIAN_STEP, 1 + (medianStep - 1) * STEP_DECAY);
   }
 
   /** Notes the time that a task was out but not in the model. */

@@ -45,10 +45,7 @@ public final class Moments {
 
     /** Returns the moment coefficient of skewness: 0 if nothing varies, NaN if unknown. */
     public double skewness() {
-      if (!Double.isFinite(cubes)) {
-        return Double.NaN;
-      }
-      return squares == 0 ? 0 : cubes / squares / Math.sqrt(squares / count);
+      return skewnessOf(count, squares, cubes);
     }
 
     /** Returns the moments of both samples together (Chan, Golub and LeVeque; Pébay). */
@@ -108,6 +105,25 @@ public final class Moments {
 
   double variance(int row) {
     return count[row] < 2 ? 0 : squares[row] / (count[row] - 1);
+  }
+
+  double skewness(int row) {
+    return count[row] == 0 ? Double.NaN : skewnessOf(count[row], squares[row], cubes[row]);
+  }
+
+  private static double skewnessOf(long count, double squares, double cubes) {
+    if (!Double.isFinite(cubes)) {
+      return Double.NaN;
+    }
+    return squares == 0 ? 0 : cubes / squares / Math.sqrt(squares / count);
+  }
+
+  double least(int row) {
+    return count[row] == 0 ? Double.NaN : least[row];
+  }
+
+  double greatest(int row) {
+    return count[row] == 0 ? Double.NaN : greatest[row];
   }
 
   Sample get(int row) {

@@ -58,17 +58,17 @@ public abstract sealed class OutputStatistics implements Table permits Statistic
 
   @Override
   public double skewness(int system, int output) {
-    return columns[output].current.get(system).skewness();
+    return columns[output].current.skewness(system);
   }
 
   @Override
   public double least(int system, int output) {
-    return columns[output].current.get(system).least();
+    return columns[output].current.least(system);
   }
 
   @Override
   public double greatest(int system, int output) {
-    return columns[output].current.get(system).greatest();
+    return columns[output].current.greatest(system);
   }
 
   @Override

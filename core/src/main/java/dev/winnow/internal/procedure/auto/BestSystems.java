@@ -91,7 +91,10 @@ final class BestSystems extends BoundedProcedure {
     int[] survivors = table.survivors();
     double caution = CAUTION * Math.sqrt(2 * StrictMath.log(Math.max(1, survivors.length)));
     int largest = survivors.length == 0 ? 0 : largest(table, survivors);
-    int[] promising = Arrays.stream(survivors).filter(limits::isPromising).toArray();
+    int[] promising =
+        question.hasLimits()
+            ? Arrays.stream(survivors).filter(limits::isPromising).toArray()
+            : survivors;
     int[] leaders = best(promising, goal.scores(largest, caution), question.top());
     if (review) {
       goal.review(leaders.length == 0 ? largest : leaders[0], leaders);
@@ -104,7 +107,8 @@ final class BestSystems extends BoundedProcedure {
     Rivals rivals = new Rivals(table, goal, limits, leaders, question.top());
     int[] open = rivals.judge(scope(table, review));
     state.set("reached", rivals.reachedDelta());
-    int[] unsettled = IntStream.concat(Arrays.stream(open), Arrays.stream(leaders)).toArray();
+    int[] unsettled = Arrays.copyOf(open, open.length + leaders.length);
+    System.arraycopy(leaders, 0, unsettled, open.length, leaders.length);
     IntToDoubleFunction scores = goal.scores(largest, 0);
     forecast(
         table, state, unsettled, rivals.growth(open, scores, goal.realShare(unsettled, scores)));
@@ -141,7 +145,10 @@ final class BestSystems extends BoundedProcedure {
 
   /** Returns at most so many systems, those with the highest scores, best first. */
   static int[] best(int[] systems, IntToDoubleFunction score, int most) {
-    double[] scores = Arrays.stream(systems).mapToDouble(score).toArray();
+    double[] scores = new double[systems.length];
+    for (int i = 0; i < scores.length; i++) {
+      scores[i] = score.applyAsDouble(systems[i]);
+    }
     if (most == 1 && systems.length > 0) {
       int best = 0;
       for (int i = 1; i < scores.length; i++) {

@@ -22,6 +22,9 @@ abstract class BoundedProcedure implements DetailedProcedure {
 
   private static final int ALWAYS_REVIEWED = 2048;
 
+  /** A forecast is scaled up from at most so many systems. */
+  private static final int MOST_FORECAST = 512;
+
   /**
    * The answer's own sample takes up to this share of what the others took, between the sizes
    * below.
@@ -151,7 +154,12 @@ abstract class BoundedProcedure implements DetailedProcedure {
 
   /** Returns the median count, the higher of two. */
   static long usualCount(Table table, int[] systems) {
-    return Arrays.stream(systems).mapToLong(table::count).sorted().toArray()[systems.length / 2];
+    long[] counts = new long[systems.length];
+    for (int i = 0; i < counts.length; i++) {
+      counts[i] = table.count(systems[i]);
+    }
+    Arrays.sort(counts);
+    return counts[counts.length / 2];
   }
 
   /** Returns the first of the systems with the most replications. */
@@ -165,7 +173,7 @@ abstract class BoundedProcedure implements DetailedProcedure {
 
   /** Notes how many replications the run will take, if each open system grows by its factor. */
   final void forecast(Table table, State state, int[] open, IntToDoubleFunction growth) {
-    int step = 1 + open.length / ALWAYS_REVIEWED;
+    int step = 1 + open.length / MOST_FORECAST;
     double more = 0;
     for (int i = 0; i < open.length; i += step) {
       double count = (double) table.count(open[i]);

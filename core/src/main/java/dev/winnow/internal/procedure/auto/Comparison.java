@@ -5,7 +5,6 @@ import dev.winnow.procedure.Table;
 import dev.winnow.study.Delta;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
@@ -31,6 +30,14 @@ final class Comparison {
   private static final int OWN_SAMPLE = 16;
   private static final int MOST_POOLED = 256;
 
+  /** Scores keep a handicap for each sample size, in so many slots. */
+  private static final int HANDICAPS = 1021;
+
+  /** With a larger quantile a paired bound is of use only if nearly all noise is shared. */
+  private static final double HOPELESS_QUANTILE = 100;
+
+  private static final double ALL_SHARED = 0.001;
+
   /** A mean that so many replications cannot tell from 0 is given up on. */
   private static final long MOST_WITHOUT_A_DELTA = 100_000;
 
@@ -43,7 +50,7 @@ final class Comparison {
       ErrorRate rival, ErrorRate leader, ErrorRate pair, Map<Shortlist.Round, ErrorRate> listed) {}
 
   /** A list that has been drawn up, and the error rate of a pair with a leader on it. */
-  private record Listed(Shortlist list, ErrorRate rate) {}
+  private record Listed(int[] systems, long start, ErrorRate rate) {}
 
   private final Question question;
   private final int goal;
@@ -53,6 +60,7 @@ final class Comparison {
   private final boolean varies;
   private final Differences differences;
   private final List<Listed> lists = new ArrayList<>();
+  private final long leastPaired;
   private MeanBounds means;
   private double delta;
   private double pairedJump;
@@ -72,11 +80,12 @@ final class Comparison {
         (round, rate) -> {
           Shortlist list = shortlist(round);
           if (list.start() > 0) {
-            lists.add(new Listed(list, rate.above(list.start())));
+            lists.add(new Listed(list.systems(), list.start(), rate.above(list.start())));
           }
         });
     delta = state.get("delta", 0);
     means = new MeanBounds(question, goal, table, state, delta);
+    leastPaired = Double.isFinite(means.range()) ? 0 : rates.pair.leastCount(HOPELESS_QUANTILE);
     pairedJump = state.get("pairedJump", 0);
     unshared = state.get("unshared", 1);
   }
@@ -99,12 +108,14 @@ final class Comparison {
 
   /** Returns how much of the spread among these systems' scores is real and not luck, 0 to 1. */
   double realShare(int[] systems, IntToDoubleFunction scores) {
-    double mean = Arrays.stream(systems).mapToDouble(scores).average().orElse(0);
+    double mean = 0;
     double spread = 0;
     double noise = 0;
+    int seen = 0;
     for (int system : systems) {
       double deviation = scores.applyAsDouble(system) - mean;
-      spread += deviation * deviation;
+      mean += deviation / ++seen;
+      spread += deviation * deviation * (seen - 1) / seen;
       noise += table.variance(system, goal) / (double) table.count(system);
     }
     return spread == 0 ? 0 : Math.max(0, 1 - unshared * noise / spread);
@@ -141,15 +152,17 @@ final class Comparison {
     if (!varies) {
       return mean(rival) - mean(leader);
     }
-    if (unshared > INDEPENDENT && table.count(leader) >= FAR_LARGER * table.count(rival)) {
+    long count = table.count(rival);
+    boolean tooFew = unshared > ALL_SHARED && count < leastPaired;
+    if (tooFew || (unshared > INDEPENDENT && table.count(leader) >= FAR_LARGER * count)) {
       return Double.POSITIVE_INFINITY; // It would lose to the other bound, so spare the work.
     }
     double bound = paired(rival, leader, 0, rates.pair);
     for (Listed listed : lists) {
       if (bound >= delta
-          && table.count(rival) > listed.list.start()
-          && listed.list.includes(leader)) {
-        bound = Math.min(bound, paired(rival, leader, listed.list.start(), listed.rate));
+          && count > listed.start
+          && Arrays.binarySearch(listed.systems, leader) >= 0) {
+        bound = Math.min(bound, paired(rival, leader, listed.start, listed.rate));
       }
     }
     return bound;
@@ -305,11 +318,18 @@ final class Comparison {
     }
 
     double noise = caution * Math.sqrt(unshared * table.variance(largest, goal));
-    Map<Long, Double> handicaps = new HashMap<>();
-    return system ->
-        mean(system)
-            - handicaps.computeIfAbsent(
-                table.count(system),
-                n -> (1 - unshared) * differences.luck(largest, n) + noise / Math.sqrt((double) n));
+    long[] counts = new long[HANDICAPS];
+    double[] handicaps = new double[HANDICAPS];
+    Arrays.fill(counts, -1);
+    return system -> {
+      long n = table.count(system);
+      int slot = (int) (n % HANDICAPS);
+      if (counts[slot] != n) {
+        counts[slot] = n;
+        handicaps[slot] =
+            (1 - unshared) * differences.luck(largest, n) + noise / Math.sqrt((double) n);
+      }
+      return table.mean(system, goal) - handicaps[slot];
+    };
   }
 }

@@ -5,7 +5,6 @@ import dev.winnow.internal.stats.Batches;
 import dev.winnow.internal.table.History;
 import dev.winnow.internal.table.StatisticsTable;
 import dev.winnow.procedure.Table;
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.Map;
@@ -39,22 +38,26 @@ final class Differences {
   /** A system's first so many outputs, as batch means, and the moments and range of one output. */
   record Prefix(double[] means, double mean, double variance, double range) {
     static Prefix of(double[] means, long size) {
-      DoubleSummaryStatistics all = Arrays.stream(means).summaryStatistics();
+      DoubleSummaryStatistics all = new DoubleSummaryStatistics();
+      for (double x : means) {
+        all.accept(x);
+      }
       double mean = all.getAverage();
-      double squares = Arrays.stream(means).map(x -> (x - mean) * (x - mean)).sum();
+      double squares = 0;
+      for (double x : means) {
+        squares += (x - mean) * (x - mean);
+      }
       double variance = squares * (double) size / Math.max(1, means.length - 1);
       return new Prefix(means, mean, variance, (all.getMax() - all.getMin()) * (double) size);
     }
   }
-
-  private record Key(int system, long count) {}
 
   private final Table table;
   private final int output;
   private final Ladder ladder;
   private final Batches batches;
   private final long skipped;
-  private final Map<Key, Prefix> cached = new HashMap<>();
+  private final Map<Long, Prefix> cached = new HashMap<>();
 
   Differences(Question question, int output, Table table) {
     this.table = table;
@@ -142,8 +145,12 @@ final class Differences {
     if (cached.size() > MOST_CACHED) {
       cached.clear();
     }
-    return cached.computeIfAbsent(
-        new Key(system, kept),
-        key -> Prefix.of(history().means(system, kept), batches.sizeFor(kept)));
+    long key = kept * table.systems() + system;
+    Prefix prefix = cached.get(key);
+    if (prefix == null) {
+      prefix = Prefix.of(history().means(system, kept), batches.sizeFor(kept));
+      cached.put(key, prefix);
+    }
+    return prefix;
   }
 }

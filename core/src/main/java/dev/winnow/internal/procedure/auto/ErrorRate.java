@@ -26,10 +26,11 @@ final class ErrorRate {
   private final int firstRung;
   private final BoundedMeans bounded;
   private final Map<Size, Factors> factors = new HashMap<>();
+  private final Map<Integer, ErrorRate> later = new HashMap<>();
   private final Map<Tally, Double> binomial = new HashMap<>();
 
-  /** The factors last used for each size, by its lowest bits: a look asks millions of times. */
-  private final @Nullable Factors[] recent = new Factors[64];
+  /** The factors last used for each size, by a remainder: a look asks millions of times. */
+  private final @Nullable Factors[] recent = new Factors[251];
 
   ErrorRate(Ladder ladder, double alpha) {
     this(ladder, alpha, 0);
@@ -54,20 +55,25 @@ final class ErrorRate {
    * @param jump the size of the events that make the tail; 0 gives Student's bound
    */
   double width(long count, long used, long df, double variance, double jump) {
-    int slot = (int) (count % recent.length);
-    Factors latest = recent[slot];
-    if (latest == null || latest.count != count || latest.df != df) {
-      latest = factors.computeIfAbsent(new Size(count, df), this::solve);
-      recent[slot] = latest;
-    }
+    Factors latest = factors(count, df);
     double student = latest.student * Math.sqrt(variance / (double) used);
     double skew = latest.skew * jump / (double) used;
     return skew + Math.sqrt(skew * skew + student * student);
   }
 
+  /** Returns the first size on the ladder at which Student's quantile is at most this. */
+  long leastCount(double quantile) {
+    long count = ladder.size(0);
+    while (factors(count, count - 1).student > quantile) {
+      count = ladder.next(count);
+    }
+    return count;
+  }
+
   /** Returns the same chance, spread over only the rungs above a count. */
   ErrorRate above(long count) {
-    return new ErrorRate(ladder, alpha, ladder.rung(count + 1));
+    return later.computeIfAbsent(
+        ladder.rung(count + 1), rung -> new ErrorRate(ladder, alpha, rung));
   }
 
   /** Returns Clopper and Pearson's upper bound on a probability. */
@@ -86,6 +92,16 @@ final class ErrorRate {
 
   private double tail(long count) {
     return alpha * Ladder.share(ladder.rung(count) - firstRung, RUNG_SPREAD);
+  }
+
+  private Factors factors(long count, long df) {
+    int slot = (int) (count % recent.length);
+    Factors latest = recent[slot];
+    if (latest == null || latest.count != count || latest.df != df) {
+      latest = factors.computeIfAbsent(new Size(count, df), this::solve);
+      recent[slot] = latest;
+    }
+    return latest;
   }
 
   private Factors solve(Size size) {

@@ -84,7 +84,8 @@ final class Feasibility {
 
   /** Tells whether a bound shows that the system misses a limit. */
   boolean isRuledOut(int system) {
-    for (Limit limit : limits) {
+    for (int i = 0; i < limits.size(); i++) {
+      Limit limit = limits.get(i);
       double excess = limit.excess(system);
       if (excess > 0 && excess > limit.means.width(system, -limit.sign, rates.ruleOut)) {
         return true;

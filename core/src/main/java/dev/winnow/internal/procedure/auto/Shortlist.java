@@ -72,7 +72,8 @@ record Shortlist(Table table, State state) {
     return (long) state.get("start", 0);
   }
 
-  boolean includes(int system) {
-    return Arrays.binarySearch(state.ints("systems", (int) state.get("size", 0)), system) >= 0;
+  /** Returns the systems on the list, in rising order. */
+  int[] systems() {
+    return state.ints("systems", (int) state.get("size", 0));
   }
 }

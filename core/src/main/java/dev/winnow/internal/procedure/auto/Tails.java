@@ -55,16 +55,20 @@ record Tails(Table table, int output, State state) {
     boolean ones = false;
     for (int system = 0; system < table.systems(); system++) {
       long n = table.count(system);
+      double mean = table.mean(system, output);
       double variance = table.variance(system, output);
       binary = binary && isBinary(system);
-      ones = ones || table.mean(system, output) != 0;
+      ones = ones || mean != 0;
       if (n >= 3 && variance > 0) {
-        double bulk = bulk(system);
-        double scale = likeness.scale(system, bulk);
+        double least = table.least(system, output);
+        double greatest = table.greatest(system, output);
+        double reach = Math.max(greatest - mean, mean - least);
+        double bulk = bulk(n, variance, reach);
+        double scale = likeness.scale(least, greatest, bulk);
         double squares = (double) n * variance * scale * scale;
         // Jumps are averaged as they come, since a sum of cubes could overflow.
         double jump = scale * jump(n, variance, skewness(system));
-        double event = reach(system) > OUTLYING * bulk ? jump : 0;
+        double event = reach > OUTLYING * bulk ? jump : 0;
         second += squares;
         double weight = squares > 0 ? squares / second : 0;
         third += weight * (jump - third);
@@ -95,12 +99,11 @@ record Tails(Table table, int output, State state) {
     }
 
     double scale(int system) {
-      return scale(system, bulk(system));
+      return scale(table.least(system, output), table.greatest(system, output), bulk(system));
     }
 
-    private double scale(int system, double own) {
-      boolean overlaps =
-          table.greatest(system, output) >= least && table.least(system, output) <= greatest;
+    private double scale(double low, double high, double own) {
+      boolean overlaps = high >= least && low <= greatest;
       return overlaps || own <= bulk ? 1 : bulk / own;
     }
   }
@@ -110,17 +113,17 @@ record Tails(Table table, int output, State state) {
     return Double.isFinite(skewness) ? skewness : 0;
   }
 
-  /** Returns the distance of a system's most extreme output from its mean. */
-  private double reach(int system) {
+  private double bulk(int system) {
     double mean = table.mean(system, output);
-    return Math.max(table.greatest(system, output) - mean, mean - table.least(system, output));
+    double reach =
+        Math.max(table.greatest(system, output) - mean, mean - table.least(system, output));
+    return bulk(table.count(system), table.variance(system, output), reach);
   }
 
-  /** Returns the standard deviation of a system's outputs without the most extreme one. */
-  private double bulk(int system) {
-    double n = (double) table.count(system);
-    double reach = reach(system);
-    double squares = table.variance(system, output) * (n - 1) - reach * reach * n / (n - 1);
+  /** Returns the deviation of a sample without its most extreme output, which lies so far out. */
+  private static double bulk(long count, double variance, double reach) {
+    double n = (double) count;
+    double squares = variance * (n - 1) - reach * reach * n / (n - 1);
     return n < 3 ? 0 : Math.sqrt(Math.max(0, squares) / (n - 2));
   }
 
