@@ -20,6 +20,11 @@ final class Dispatcher {
   /** A stage that has all been handed out for this long is waiting for a lost or slow task. */
   private static final long STALLED_NANOS = 1_000_000_000;
 
+  /**
+   * More workers than this wait less in proportion, as their idling costs more, down to a tenth.
+   */
+  private static final int PATIENT_WORKERS = 8;
+
   /** A visit to a system is to last this many times what turning to it costs. */
   private static final int VISIT_IN_SWITCHES = 100;
 
@@ -112,7 +117,7 @@ final class Dispatcher {
   /** Returns how long the coordinator may wait for a reply before dispatching again. */
   long patienceNanos(long now) {
     long untilOverdue = open.nanosUntilOverdue(now);
-    long untilStalled = handedOut == NOT_YET ? 0 : handedOut + STALLED_NANOS - now;
+    long untilStalled = handedOut == NOT_YET ? 0 : handedOut + stalledNanos(workers.count()) - now;
     long patience = untilStalled > 0 ? Math.min(untilOverdue, untilStalled) : untilOverdue;
     return open.inFlight() < pace.slots(workers.count()) ? patience : Long.MAX_VALUE;
   }
@@ -160,10 +165,15 @@ final class Dispatcher {
     if (spare && task.size() < pace.leastTask() && demand == table) {
       long limit = study.limits().replications() - study.fresh().setAside();
       long room = limit - table.used() - table.outstanding();
-      boolean stalled = table.outstanding() > 0 && now - handedOut >= STALLED_NANOS;
+      boolean stalled = table.outstanding() > 0 && now - handedOut >= stalledNanos(count);
       long wasted = totals.received - table.used() - inbox.size();
       runAhead.fill(task, count, room, wasted, stalled && open.inFlight() < count);
     }
+  }
+
+  private static long stalledNanos(int workers) {
+    return Math.max(
+        STALLED_NANOS / 10, STALLED_NANOS * PATIENT_WORKERS / Math.max(PATIENT_WORKERS, workers));
   }
 
   /** Returns how many replications a system gets in each round of the stage. */
