@@ -23,8 +23,8 @@ public final class BoundedMeans {
   public BoundedMeans(double alpha) {
     for (int i = 0; i < STAKES; i++) {
       stakes[i] = i == 0 ? LARGEST_STAKE : stakes[i - 1] / STAKE_RATIO;
-      double share = STAKE_SPREAD / ((i + STAKE_SPREAD) * (i + STAKE_SPREAD + 1.0));
-      thresholds[i] = -StrictMath.log(alpha * share);
+
+      thresholds[i] = -StrictMath.log(alpha * ErrorShares.of(i, STAKE_SPREAD));
     }
   }
 

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.hazelcast.cluster.Member;
+import com.hazelcast.config.AdvancedNetworkConfig;
 import com.hazelcast.core.HazelcastInstance;
+import com.hazelcast.instance.EndpointQualifier;
 import dev.winnow.hazelcast.internal.client.ClusterRun;
 import dev.winnow.hazelcast.internal.member.Node;
 import dev.winnow.hazelcast.internal.server.EmbeddedMember;
@@ -66,6 +68,7 @@ class EmbeddedMemberTest {
 
   @Test
   void staysAloneOnLoopback() {
+    EmbeddedMember.preload();
     try (EmbeddedMember first = EmbeddedMember.start(1);
         EmbeddedMember second = EmbeddedMember.start(1)) {
       for (HazelcastInstance member : List.of(first.hazelcast(), second.hazelcast())) {
@@ -73,6 +76,10 @@ class EmbeddedMemberTest {
             .map(Member::getSocketAddress)
             .singleElement()
             .matches(address -> address.getAddress().isLoopbackAddress());
+        AdvancedNetworkConfig network = member.getConfig().getAdvancedNetworkConfig();
+        assertThat(network.getEndpointConfigs()).containsOnlyKeys(EndpointQualifier.MEMBER);
+        assertThat(network.getJoin().getAutoDetectionConfig().isEnabled()).isFalse();
+        assertThat(network.getJoin().getMulticastConfig().isEnabled()).isFalse();
       }
     }
   }

@@ -2,6 +2,7 @@ package dev.winnow.internal.procedure.auto;
 
 import dev.winnow.internal.procedure.common.Ladder;
 import dev.winnow.internal.stats.BoundedMeans;
+import dev.winnow.internal.stats.ErrorShares;
 import dev.winnow.internal.stats.Quantiles;
 import java.util.HashMap;
 import java.util.Map;
@@ -91,7 +92,7 @@ final class ErrorRate {
   }
 
   private double tail(long count) {
-    return alpha * Ladder.share(ladder.rung(count) - firstRung, RUNG_SPREAD);
+    return alpha * ErrorShares.of(ladder.rung(count) - firstRung, RUNG_SPREAD);
   }
 
   private Factors factors(long count, long df) {

@@ -38,12 +38,4 @@ public final class Ladder {
   public long next(long count) {
     return sizes[rung(count + 1)];
   }
-
-  /**
-   * Returns the share of an error rate for the i-th of endlessly many uses, from 0. The shares
-   * telescope to 1, and the first {@code spread} uses take half.
-   */
-  public static double share(int i, int spread) {
-    return spread / ((i + spread) * (i + spread + 1.0));
-  }
 }

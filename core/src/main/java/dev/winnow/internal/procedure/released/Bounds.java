@@ -1,6 +1,7 @@
 package dev.winnow.internal.procedure.released;
 
 import dev.winnow.internal.procedure.common.Ladder;
+import dev.winnow.internal.stats.ErrorShares;
 import dev.winnow.internal.stats.Quantiles;
 import java.util.HashMap;
 import java.util.Map;
@@ -42,7 +43,7 @@ final class Bounds {
   }
 
   private Factors factors(long count) {
-    double tail = alpha * Ladder.share(ladder.rung(count), RUNG_SPREAD);
+    double tail = alpha * ErrorShares.of(ladder.rung(count), RUNG_SPREAD);
     double root = Math.sqrt((double) count);
     return new Factors(
         count,

@@ -1,6 +1,7 @@
 package dev.winnow.internal.procedure.released;
 
 import dev.winnow.internal.procedure.common.Ladder;
+import dev.winnow.internal.stats.ErrorShares;
 import dev.winnow.internal.stats.Quantiles;
 import dev.winnow.procedure.State;
 import dev.winnow.procedure.Table;
@@ -78,7 +79,7 @@ record Champion(Table table, State state, Ladder ladder, double alpha) {
     double variance = Math.max(squares / (fresh - 1), table.variance(system));
     int promotion = (int) state.get("promotions", 0) - 1;
     double tail =
-        alpha * Ladder.share(promotion, CHAMPION_SPREAD) * Ladder.share(step, RUNG_SPREAD);
+        alpha * ErrorShares.of(promotion, CHAMPION_SPREAD) * ErrorShares.of(step, RUNG_SPREAD);
     double width = Quantiles.upperT(tail, fresh - 1) * Math.sqrt(variance / fresh);
     double bound = state.get("oldMean", 0) + shift - width;
     if (bound > bound()) {

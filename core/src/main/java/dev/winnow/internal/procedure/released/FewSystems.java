@@ -8,6 +8,7 @@ import dev.winnow.internal.procedure.common.Ladder;
 import dev.winnow.internal.procedure.screening.Samples;
 import dev.winnow.internal.procedure.screening.SubsetRules;
 import dev.winnow.internal.procedure.selection.Rinott;
+import dev.winnow.internal.stats.ErrorShares;
 import dev.winnow.internal.stats.RinottConstant;
 import dev.winnow.procedure.Setting;
 import dev.winnow.procedure.State;
@@ -64,7 +65,7 @@ final class FewSystems implements DetailedProcedure {
     table.stage("screening");
     int rung = (int) state.get("rung", 0);
     Samples all = Samples.of(table);
-    double perPair = screeningAlpha * Ladder.share(rung, RUNG_SPREAD) / (setting.systems() - 1);
+    double perPair = screeningAlpha * ErrorShares.of(rung, RUNG_SPREAD) / (setting.systems() - 1);
     double error = perPair * (table.survivorCount() - 1);
     all.drop(table, SubsetRules.sttb(all.n(), all.mean(), all.variance(), error, 0));
     if (table.survivorCount() == 1) {

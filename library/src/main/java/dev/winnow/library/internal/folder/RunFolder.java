@@ -115,7 +115,7 @@ public final class RunFolder implements AutoCloseable {
       for (String name : FILES) {
         if (Files.exists(path.resolve(name))) {
           throw WinnowException.badInput(
-              "%s already holds %s, which will not be overwritten. Choose another folder with --out."
+              "%s already holds %s, which will not be overwritten. Choose another folder (--out on the command line)."
                   .formatted(path, name));
         }
       }
@@ -123,7 +123,7 @@ public final class RunFolder implements AutoCloseable {
       return new RunFolder(path);
     } catch (IOException e) {
       throw WinnowException.badInput(
-          "%s: the run folder cannot be written (%s). Choose another with --out."
+          "%s: the run folder cannot be written (%s). Choose another (--out on the command line)."
               .formatted(path, reason(e)));
     }
   }
@@ -200,7 +200,7 @@ public final class RunFolder implements AutoCloseable {
     if (!Files.isDirectory(path)) {
       return ": the run folder is gone. It was moved or deleted while in use, or its drive is detached. Put it back, or resume the run from where the folder is now.";
     }
-    return " (%s). %s, or choose another folder with --out."
+    return " (%s). %s, or choose another folder (--out on the command line)."
         .formatted(
             reason(e),
             e instanceof AccessDeniedException ? "Make the folder writable" : "Free some space");
