@@ -20,9 +20,12 @@ record EmbeddedEngine(EmbeddedMember member, FleetHost fleet, Monitoring monitor
   @Override
   public InspectableRun submit(
       String runId, ResolvedStudy study, @Nullable SavedState from, RunFolder folder) {
-    return study.hasFleet()
-        ? fleet.submit(member.settings(), runId, study, from, folder)
-        : submit(runId, study, from);
+    if (!study.hasFleet()) {
+      return submit(runId, study, from);
+    }
+    member.hazelcast(); // The fleet starts a member of its own, and two must not load classes at
+    // once.
+    return fleet.submit(member.settings(), runId, study, from, folder);
   }
 
   @Override

@@ -26,6 +26,7 @@ public final class LedgerKeeper {
 
   private final CostModel costs;
   private final Optional<String> clockWarning;
+  private final long redatedAt;
   private final Consumer<Ledger> store;
   private volatile Ledger ledger;
   private boolean unsaved;
@@ -48,6 +49,7 @@ public final class LedgerKeeper {
         new CoordinatorLease(costs.price().coordinatorPerHour(), now, now, false);
     boolean misdated = found.lastEvent() > now + CLOCK_TOLERANCE;
     clockWarning = misdated ? Optional.of(explainDates(found, now)) : Optional.empty();
+    redatedAt = misdated ? now : 0;
     ledger = (misdated ? found.usedUpBy(now) : found).takenOver(place, budget, coordinator);
     unsaved = true;
   }
@@ -63,6 +65,13 @@ public final class LedgerKeeper {
   /** Tells the user if the ledger was found to be dated ahead of the clock. */
   public Optional<String> clockWarning() {
     return clockWarning;
+  }
+
+  /**
+   * Returns when the dates were moved, or 0. Before then no node was due to end, whatever they say.
+   */
+  public long redatedAt() {
+    return redatedAt;
   }
 
   public Ledger ledger() {

@@ -133,7 +133,9 @@ final class LeaseReconciler {
       keeper.note(lease.launched(node.id(), listable).released(lease.why()));
     } else if (node.obstacle() == FleetNode.Obstacle.NO_ROOM) {
       keeper.note(lease.waitingAt(asked));
-    } else if (asked > lease.paidUntil() + costs.listingDelay()) {
+    } else if (asked
+        > Math.max(lease.paidUntil(), keeper.redatedAt() + costs.windDown())
+            + costs.listingDelay()) {
       warn.accept(
           "A node outlived fleet.price.shutdown, so the provider may bill more than the ledger shows. Raise that allowance.");
     }

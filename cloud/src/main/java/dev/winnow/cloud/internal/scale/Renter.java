@@ -259,7 +259,9 @@ public final class Renter {
     boolean blind =
         keeper.ledger().live().isEmpty()
             && keeper.ledger().open().stream()
-                .anyMatch(l -> isEnding(l) && now() > l.end() + confirmable);
+                .anyMatch(
+                    l ->
+                        isEnding(l) && now() > Math.max(l.end(), keeper.redatedAt()) + confirmable);
     return blind
         ? Optional.of(
             new Halt(false, reconciler.failure().orElse("The provider does not end nodes.")))
