@@ -20,7 +20,7 @@ final class RunAhead {
   private static final int SHARE_OF_HISTORY = 4;
 
   /** The bets that are out may be expected to bring the waste up to this part of the run. */
-  private static final int WASTE_IN_RUN = 20;
+  private static final int WASTE_IN_RUN = 40;
 
   /** Once it is there they may still lose this part, or small stages would wait for the network. */
   private static final int FURTHER_WASTE_IN_RUN = 400;
