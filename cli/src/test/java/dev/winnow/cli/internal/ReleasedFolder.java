@@ -69,7 +69,11 @@ record ReleasedFolder(Path path) {
         assertHolds(name, json(other, name), json(name));
       }
     }
-    assertHolds("systems.csv", systems(other), systems(path));
+    for (String name : List.of("systems.csv", "replications.csv")) {
+      if (Files.exists(path.resolve(name))) {
+        assertHolds(name, rows(other.resolve(name)), rows(path.resolve(name)));
+      }
+    }
   }
 
   /** Writes a folder's report again, which must need no excuse, and returns it. */
@@ -110,8 +114,8 @@ record ReleasedFolder(Path path) {
     }
   }
 
-  private static List<Map<String, String>> systems(Path folder) throws IOException {
-    String text = Files.readString(folder.resolve("systems.csv"));
+  private static List<Map<String, String>> rows(Path table) throws IOException {
+    String text = Files.readString(table);
     try (CSVParser rows = CSVParser.parse(text, CSVFormat.DEFAULT.builder().setHeader().get())) {
       return rows.stream().map(CSVRecord::toMap).toList();
     }

@@ -10,6 +10,7 @@ import dev.winnow.study.Result;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -68,8 +69,7 @@ class ReleasedFoldersTest {
 
     released.answer().assertRepeatedIn(copy);
     assertThat(result.runId()).isEqualTo(released.answer().json("result.json").get("runId"));
-    assertThat(rewriteReport(copy).replace("<wbr>", ""))
-        .contains(result.selected().orElseThrow().name());
+    assertThat(rewriteReport(copy).replace("<wbr>", "")).contains(result.survivors().get(0).name());
   }
 
   @Test
@@ -156,10 +156,15 @@ class ReleasedFoldersTest {
   @ParameterizedTest
   @MethodSource("screenings")
   void aScreeningIsReportedAndRepeated(ReleasedFolder released) throws IOException {
-    assertThat(rewriteReport(released.copyTo(copy))).contains("winnow screen waits.csv --minimize");
+    List<Object> words =
+        new ArrayList<>(List.of(items(released.json("command.json").get("arguments"))));
+    assertThat(rewriteReport(released.copyTo(copy)))
+        .contains("winnow screen " + words.get(1) + " " + words.get(2));
 
     Path again = copy.resolve("again");
-    winnow("screen", copy.resolve("waits.csv"), "--minimize", "--json", "--out", again).result();
+    words.set(1, copy.resolve(words.get(1).toString()));
+    words.addAll(List.of("--json", "--out", again));
+    winnow(words.toArray()).result();
 
     released.assertRepeatedIn(again);
   }
