@@ -8,8 +8,8 @@ public final class LiteratureFlowLine {
   private LiteratureFlowLine() {}
 
   public static void main(String[] args) throws Exception {
-    measure(20, 3);
-    measure(50, 3);
+    measure(20, 10);
+    measure(50, 10);
     measure(128, 1);
   }
 
@@ -19,11 +19,15 @@ public final class LiteratureFlowLine {
             .with("model.parameters", Map.of("rates", total, "buffers", total, "exactRates", true));
     double replications = 0;
     double seconds = 0;
+    double utilization = 0;
     for (int seed = 1; seed <= seeds; seed++) {
       Launch launch = Launch.run("", study.with("seed", seed));
       replications += (double) launch.result().replications() / seeds;
       seconds += launch.seconds() / seeds;
+      utilization += launch.result().utilization() / seeds;
     }
-    Bench.print("L = %d: %,.0f replications, %.1f s", total, replications, seconds);
+    Bench.print(
+        "L = %d: %,.0f replications, %.1f s, %.0f%% utilization",
+        total, replications, seconds, 100 * utilization);
   }
 }

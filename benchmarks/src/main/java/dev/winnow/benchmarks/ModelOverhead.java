@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 
-/** What {@code exec}, {@code winnow.run} and {@code source} add to a run. Needs python3. */
+/** What {@code exec} and {@code winnow.run} add to a run. Needs python3. */
 public final class ModelOverhead {
   private static final int REPLICATIONS = 2_000;
   private static final int TRIALS = 5;
@@ -30,7 +30,6 @@ public final class ModelOverhead {
     try {
       exec(scratch);
       python(scratch);
-      source();
     } finally {
       Launch.delete(scratch);
     }
@@ -83,20 +82,5 @@ public final class ModelOverhead {
     ProcessBuilder builder = Launch.builder("", List.of()).command(words);
     builder.environment().put("PYTHONPATH", Path.of("python").toAbsolutePath().toString());
     return Launch.of(builder, scratch).seconds();
-  }
-
-  private static void source() throws Exception {
-    Path source = Path.of("examples/java/clinic.yaml");
-    Launch.run("", source);
-    for (Path study : List.of(source, Path.of("examples/inventory.yaml"))) {
-      double outside =
-          Bench.median(
-              TRIALS,
-              trial -> {
-                Launch launch = Launch.run("", study);
-                return launch.seconds() - launch.result().seconds();
-              });
-      Bench.print("%s, not for the first time: %.2f s outside the run itself", study, outside);
-    }
   }
 }

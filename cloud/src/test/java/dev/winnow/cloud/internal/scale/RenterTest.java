@@ -8,6 +8,7 @@ import dev.winnow.cloud.internal.fleet.FleetException;
 import dev.winnow.cloud.internal.fleet.Rentals;
 import dev.winnow.cloud.internal.money.CoordinatorLease;
 import dev.winnow.cloud.internal.money.Lease;
+import dev.winnow.cloud.internal.money.LedgerJson;
 import dev.winnow.cloud.internal.scale.FakeProvider.Fault;
 import dev.winnow.study.Study;
 import java.util.List;
@@ -333,6 +334,31 @@ class RenterTest {
     broke.stored = killed.stored;
     assertThat(broke.coordinate(false).orElseThrow().outOfMoney()).isTrue();
     assertThat(broke.provider.machines).isEmpty();
+  }
+
+  @Test
+  void nodesThatAreAliveWhenTheirLedgerIsRedatedRaiseNoFalseAlarm() {
+    Study fleet = USUAL.with("nodes", 2).with("maxNodes", 2);
+    FakeRun run = run(fleet, 100, new FleetTarget(2, 400, 0.5), 400);
+    run.beforeStep = () -> run.provider.deathRate = run.done > 100 ? 1 : 0;
+    assertThatExceptionOfType(FakeProvider.Death.class)
+        .isThrownBy(
+            () -> {
+              run.coordinate(false);
+            });
+
+    // One lease is a day longer, so that moving both back puts the other's end long ago.
+    long end = run.stored.leases().get(0).end();
+    String text =
+        LedgerJson.write(run.stored)
+            .replaceFirst("(?<=\"leaseEnd\" : )\\d+", "" + (end + 86_400_000));
+    run.stored = LedgerJson.read(text.replaceAll("(?<=: )18(?=\\d{11})", "19"));
+    run.beforeStep = () -> {};
+    run.provider.deathRate = 0;
+
+    assertThat(run.coordinate(false)).isEmpty();
+    assertThat(run.isDone()).isTrue();
+    assertThat(run.warnings).singleElement().asString().contains("Set the clock");
   }
 
   @Test

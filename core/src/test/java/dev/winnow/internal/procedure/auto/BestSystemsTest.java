@@ -58,10 +58,10 @@ class BestSystemsTest {
   @ParameterizedTest
   @CsvSource({
     "mm1, 0.1, 100, 1126",
-    "inventory, 0.1, 20, 173900",
-    "inventory, 1, 20, 115400",
-    "flowline, 0.1, 4, 125000",
-    "flowline, 0.01, 4, 330400"
+    "inventory, 0.1, 20, 151900",
+    "inventory, 1, 20, 101800",
+    "flowline, 0.1, 4, 113600",
+    "flowline, 0.01, 4, 326500"
   })
   void andLargeOnes(String builtin, double delta, int runs, int stated) {
     checkCost(builtin, null, delta, runs, stated);
