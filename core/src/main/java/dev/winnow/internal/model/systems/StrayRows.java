@@ -56,7 +56,9 @@ final class StrayRows {
     for (int row = 0; row < designs.count(); row++) {
       atTop = atTop && row < MOST_HEADERS && !hasNumber(row);
       if (atTop || (!hasNumber(row) && (names(row, 0) || (headers.isEmpty() && hasWord(row))))) {
-        asHeader(row, atTop).filter(d -> d.clear || headers.isEmpty()).ifPresent(headers::add);
+        Optional<Doubt> doubt = asHeader(row, atTop);
+        doubt.filter(d -> d.clear || headers.isEmpty()).ifPresent(headers::add);
+        atTop = atTop && doubt.filter(Doubt::clear).isPresent(); // No header follows a design.
       }
     }
     int footers = Math.max(2, designs.count() - MOST_FOOTERS);
