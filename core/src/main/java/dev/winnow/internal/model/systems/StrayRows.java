@@ -53,12 +53,13 @@ final class StrayRows {
   List<Doubt> find() {
     List<Doubt> headers = new ArrayList<>();
     boolean atTop = true;
+    boolean belowHeaders = true;
     for (int row = 0; row < designs.count(); row++) {
       atTop = atTop && row < MOST_HEADERS && !hasNumber(row);
       if (atTop || (!hasNumber(row) && (names(row, 0) || (headers.isEmpty() && hasWord(row))))) {
-        Optional<Doubt> doubt = asHeader(row, atTop);
+        Optional<Doubt> doubt = asHeader(row, atTop, belowHeaders);
         doubt.filter(d -> d.clear || headers.isEmpty()).ifPresent(headers::add);
-        atTop = atTop && doubt.filter(Doubt::clear).isPresent(); // No header follows a design.
+        belowHeaders = belowHeaders && doubt.filter(Doubt::clear).isPresent();
       }
     }
     int footers = Math.max(2, designs.count() - MOST_FOOTERS);
@@ -76,7 +77,8 @@ final class StrayRows {
     return doubts.stream().filter(Doubt::clear).findFirst().or(() -> doubts.stream().findFirst());
   }
 
-  private Optional<Doubt> asHeader(int row, boolean atTop) {
+  /** A missing label makes a row of units only right below the headers: lower down it is a gap. */
+  private Optional<Doubt> asHeader(int row, boolean atTop, boolean belowHeaders) {
     if (all().allMatch(c -> names(row, c))) {
       return Optional.of(
           new Doubt(row, "repeats the header", numeric.length > 0, "rename the columns"));
@@ -84,7 +86,7 @@ final class StrayRows {
     List<String> words = words(row, IntStream.of(numeric));
     List<String> cells = words(row, all());
     boolean bracketed = !cells.isEmpty() && cells.stream().allMatch(BRACKETED.asMatchPredicate());
-    boolean unnamed = words.size() == cells.size() && words.size() < columns.size();
+    boolean unnamed = belowHeaders && words.size() == cells.size() && words.size() < columns.size();
     boolean units = words.stream().allMatch(BRACKETED.asMatchPredicate().or(StrayRows::isUnit));
     // Beside a name, a single "min" or "h" may be a setting.
     boolean telling = words.size() > 1 || words.size() == cells.size();
