@@ -33,6 +33,14 @@ public final class Guaranteed {
 
   private static final long N0_FOR_MANY = 3;
 
+  /**
+   * Beyond this, memory matters more: a system takes room for its outputs once past the first
+   * stage.
+   */
+  private static final int MILLIONS = 2_000_000;
+
+  private static final long N0_FOR_MILLIONS = 4;
+
   /** The share of alpha for a first stage that misses the rarest event. */
   private static final double RAREST_SHARE = 0.1;
 
@@ -59,7 +67,7 @@ public final class Guaranteed {
     }
     int top = top(options, setting);
     double alpha = options.get(Common.ALPHA);
-    long n0 = options.find(N0).orElse(setting.systems() > MANY ? N0_FOR_MANY : USUAL_N0);
+    long n0 = options.find(N0).orElse(usualN0(setting.systems()));
     if (options.has(RAREST)) {
       double unseen = RAREST_SHARE * alpha / top;
       double needed = StrictMath.log(unseen) / StrictMath.log1p(-options.get(RAREST));
@@ -79,6 +87,10 @@ public final class Guaranteed {
       case 1 -> new BestSystems(question);
       default -> new ParetoSet(question);
     };
+  }
+
+  private static long usualN0(int systems) {
+    return systems > MILLIONS ? N0_FOR_MILLIONS : systems > MANY ? N0_FOR_MANY : USUAL_N0;
   }
 
   /** Returns how many systems to select, and refuses a number that the study cannot give. */
