@@ -23,7 +23,6 @@ public final class BoundedMeans {
   public BoundedMeans(double alpha) {
     for (int i = 0; i < STAKES; i++) {
       stakes[i] = i == 0 ? LARGEST_STAKE : stakes[i - 1] / STAKE_RATIO;
-
       thresholds[i] = -StrictMath.log(alpha * ErrorShares.of(i, STAKE_SPREAD));
     }
   }

@@ -23,8 +23,8 @@ record EmbeddedEngine(EmbeddedMember member, FleetHost fleet, Monitoring monitor
     if (!study.hasFleet()) {
       return submit(runId, study, from);
     }
-    member.hazelcast(); // The fleet starts a member of its own, and two must not load classes at
-    // once.
+    // The fleet starts a member of its own, and two must not load classes at once.
+    member.hazelcast();
     return fleet.submit(member.settings(), runId, study, from, folder);
   }
 

@@ -62,7 +62,7 @@ record Tails(Table table, int output, State state) {
       if (n >= 3 && variance > 0) {
         double least = table.least(system, output);
         double greatest = table.greatest(system, output);
-        double reach = Math.max(greatest - mean, mean - least);
+        double reach = reach(mean, least, greatest);
         double bulk = bulk(n, variance, reach);
         double scale = likeness.scale(least, greatest, bulk);
         double squares = (double) n * variance * scale * scale;
@@ -113,10 +113,14 @@ record Tails(Table table, int output, State state) {
     return Double.isFinite(skewness) ? skewness : 0;
   }
 
+  /** Returns the distance of a sample's most extreme output from its mean. */
+  private static double reach(double mean, double least, double greatest) {
+    return Math.max(greatest - mean, mean - least);
+  }
+
   private double bulk(int system) {
     double mean = table.mean(system, output);
-    double reach =
-        Math.max(table.greatest(system, output) - mean, mean - table.least(system, output));
+    double reach = reach(mean, table.least(system, output), table.greatest(system, output));
     return bulk(table.count(system), table.variance(system, output), reach);
   }
 
