@@ -2,6 +2,7 @@ package dev.winnow.cli.internal.cluster;
 
 import static dev.winnow.cli.internal.Invocation.winnow;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.fail;
 import static org.awaitility.Awaitility.await;
 
 import dev.winnow.cli.internal.Invocation;
@@ -129,10 +130,18 @@ final class Drill implements AutoCloseable {
 
   /** Waits until the run has exactly so many workers and is getting on with them. */
   static void awaitProgress(ClusterRun run, int workers) {
-    until(() -> run.status().coordinator().isPresent() && run.progress().workers() == workers);
+    until(() -> underWay(run).coordinator().isPresent() && run.progress().workers() == workers);
     long before = run.progress().replications();
-    until(() -> run.progress().replications() > before);
-    assertThat(run.status().ended()).as("the fault came in mid-run").isFalse();
+    until(() -> underWay(run).progress().replications() > before);
+  }
+
+  /** A run that has failed gives its reason here, where a wait would only time out. */
+  private static ClusterRun.Status underWay(ClusterRun run) throws InterruptedException {
+    ClusterRun.Status status = run.status();
+    if (status.ended()) {
+      fail("The run ended during its fault: " + run.result().toJson());
+    }
+    return status;
   }
 
   /** Lets the cluster's run end, and checks it. */

@@ -84,7 +84,9 @@ class FaultTest {
   void theCoordinatorsMemberIsFrozenKilledAndDrained() throws Exception {
     List<Jvm> members = new ArrayList<>(List.of(node("--threads=1")));
     String join = "--join=" + members.get(0).address();
-    members.addAll(List.of(node("--threads=1", join), node("--threads=1", join)));
+    members.add(node("--threads=1", join));
+    // Members never notice a silence at quite the same moment.
+    members.add(node(List.of("-Dhazelcast.max.no.heartbeat.seconds=10"), "--threads=1", join));
     drill.connect(members.get(0).address(), members.get(1).address(), members.get(2).address());
     drill.awaitMembers(3);
 
@@ -93,6 +95,8 @@ class FaultTest {
     frozen.signal("STOP");
     awaitProgress(run, 2);
     assertTakenOver(run, members);
+    assertThat(frozen).as("the oldest member").isSameAs(members.get(0));
+    assertThat(members.get(1).log()).doesNotContain(members.get(2).address() + " has left");
     frozen.signal("CONT");
     awaitProgress(run, 3);
     drill.finish(run);
@@ -116,7 +120,7 @@ class FaultTest {
   void everythingIsKilledAndTheRunIsResumedOnANewCluster() throws Exception {
     Jvm node = node("--threads=2");
     drill.connect(node.address());
-    Jvm client = winnowJvm(drill.run(drill.connectOptions()));
+    Jvm client = winnowJvm(List.of(), drill.run(drill.connectOptions()));
     until(() -> Drill.checkpointed(drill.latest()) > 0);
     client.kill();
     node.kill();
@@ -128,7 +132,7 @@ class FaultTest {
 
   @Test
   void anEmbeddedRunIsKilledAndItsCheckpointTruncated() throws Exception {
-    Jvm embedded = winnowJvm(drill.run());
+    Jvm embedded = winnowJvm(List.of(), drill.run());
     until(() -> Drill.checkpointed(drill.latest()) > 0);
     long first = Drill.checkpointed(drill.latest());
     assertThat(winnow("resume", drill.latest()).refusal()).contains("still going");
@@ -210,14 +214,19 @@ class FaultTest {
   }
 
   private Jvm node(String... options) throws IOException {
+    return node(List.of(), options);
+  }
+
+  private Jvm node(List<String> jvmFlags, String... options) throws IOException {
     List<String> arguments = new ArrayList<>(List.of("node", "--port=0"));
     arguments.add("--cluster=" + drill.cluster);
     arguments.addAll(List.of(options));
-    return winnowJvm(arguments);
+    return winnowJvm(jvmFlags, arguments);
   }
 
-  private Jvm winnowJvm(List<String> arguments) throws IOException {
+  private Jvm winnowJvm(List<String> jvmFlags, List<String> arguments) throws IOException {
     arguments.add(0, Main.class.getName());
+    arguments.addAll(0, jvmFlags);
     jvms.add(Jvm.start(folder, CLASS_PATH, arguments, drill.secret));
     return jvms.get(jvms.size() - 1);
   }

@@ -50,13 +50,16 @@ public final class Configs {
           "hazelcast.health.monitoring.level", "OFF",
           "hazelcast.slow.operation.detector.enabled", "false");
 
-  /** Hazelcast waits a minute for a silent member, and five to heal a split cluster. */
+  /**
+   * Hazelcast waits a minute for a silent member, and five to heal a split cluster. Its timeout for
+   * a claim to mastership must stay long: that is also a count of tries, and ten are over in 31 ms,
+   * after which the claimant expels every member that has yet to notice the old master's silence.
+   */
   private static final Map<String, String> PROMPT =
       Map.of(
           "hazelcast.wait.seconds.before.join", "0",
           "hazelcast.heartbeat.interval.seconds", "1",
           "hazelcast.max.no.heartbeat.seconds", "8",
-          "hazelcast.mastership.claim.timeout.seconds", "10",
           "hazelcast.socket.connect.timeout.seconds", "3",
           "hazelcast.merge.first.run.delay.seconds", "3",
           "hazelcast.merge.next.run.delay.seconds", "3",
