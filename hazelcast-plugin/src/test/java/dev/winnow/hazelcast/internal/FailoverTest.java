@@ -164,6 +164,40 @@ class FailoverTest {
     }
   }
 
+  /**
+   * When a split heals, one side's record prevails. It may name pages that only the other side had,
+   * and has since replaced.
+   */
+  @Test
+  void aRunWhosePagesWereReplacedAcrossASplitContinuesFromTheNewOnes() throws InterruptedException {
+    List<String> expected = Studies.expected(Braked.study());
+    List<Long> starts = new CopyOnWriteArrayList<>();
+    NodeSettings settings = NodeSettings.of(2).withHooks(List.of(run -> countTerms(run, starts)));
+    HazelcastInstance member = cluster.dataMember(settings);
+    Braked.on = true;
+    ClusterRun run = Cluster.of(member).submit(Braked.study());
+    until(() -> run.saved().filter(saved -> saved.restore().table().used() > 0).isPresent());
+
+    RunStore store = new RunStore(member);
+    RunKey key = store.head(run.id()).orElseThrow().key;
+    Generation.initial(key, 1).write(store, "a.1", new byte[1], Map.of(0, new byte[1]));
+    store.delete(key, "state/a.1/0");
+    store.update(
+        key,
+        head -> {
+          head.term = "a";
+          head.owner = "";
+          head.generation = "a.1";
+          return true;
+        });
+    until(() -> starts.size() == 2 || run.hasEnded());
+    Braked.on = false;
+
+    assertThat(Studies.answer(run)).isEqualTo(expected);
+    assertThat(starts.get(1)).as("it does not begin again").isPositive();
+    assertThat(store.parts(key)).noneMatch(part -> part.contains("/a.1/"));
+  }
+
   @Test
   void anEndedRunExpiresAndOneUnderWayDoesNot() throws InterruptedException {
     HazelcastInstance member = cluster.dataMember(NodeSettings.of(1).withRetention(Duration.ZERO));

@@ -48,6 +48,8 @@ public final class CoordinatorTerm {
   /** Ends the coordinator's loop when the member is about to leave. */
   private static final class Leaving extends RuntimeException {}
 
+  private record Start(Generation generation, RunState state) {}
+
   private final HazelcastInstance member;
   private final NodeSettings settings;
   private final RunStore store;
@@ -128,16 +130,15 @@ public final class CoordinatorTerm {
 
   private void coordinate(Roster roster) throws InterruptedException {
     int systems = study.problem().systems().count();
-    boolean fresh = claimed.generation.isEmpty();
-    Generation generation =
-        fresh
-            ? Generation.initial(run, PageCodec.pages(systems))
-            : Retry.patiently(() -> Generation.read(store, run, claimed.generation));
-    RunState state = fresh ? new RunState(systems) : restore(generation, systems);
-    Committer committer = new Committer(member, store, claimed.term, generation);
+    Start start =
+        claimed.generation.isEmpty()
+            ? new Start(Generation.initial(run, PageCodec.pages(systems)), new RunState(systems))
+            : Retry.patiently(() -> restore(systems));
+    RunState state = start.state();
+    Committer committer = new Committer(member, store, claimed.term, start.generation());
     roster.start();
     ClusterNodes nodes = new ClusterNodes(member, run, roster, ClusterNodes.LONGEST_THROWING);
-    boolean resumed = claimed.generation.equals(Generation.RESUMED);
+    boolean resumed = start.generation().name().equals(Generation.RESUMED);
     AuditedWorkers workers = new AuditedWorkers(nodes, study, state, resumed);
     Coordinator coordinator = new Coordinator(study, state, workers);
     log("is coordinated here, from " + Words.count(state.table().used()) + " replications");
@@ -171,12 +172,13 @@ public final class CoordinatorTerm {
     }
   }
 
-  private RunState restore(Generation generation, int systems) {
-    RunState state = Retry.patiently(() -> generation.load(store, Map.of())).restore();
+  private Start restore(int systems) {
+    Generation generation = Generation.recover(store, run, claimed.generation);
+    RunState state = generation.load(store, Map.of()).restore();
     if (state.table().systems() != systems) {
       throw new IllegalArgumentException("the saved state has another number of systems");
     }
-    return state;
+    return new Start(generation, state);
   }
 
   /** Returns what those who follow the run should be told. */

@@ -9,7 +9,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * One committed state of a run. A generation writes only the pages that changed; its manifest says
@@ -24,6 +28,7 @@ public record Generation(RunKey run, String name, List<String> writers) {
 
   private static final int FORMAT = 1;
   private static final String FOLDER = "state/";
+  private static final Pattern MANIFEST = Pattern.compile(part("(.+)", "manifest"));
 
   public static Generation initial(RunKey run, int pages) {
     return new Generation(run, "", Collections.nCopies(pages, ""));
@@ -32,6 +37,23 @@ public record Generation(RunKey run, String name, List<String> writers) {
   public static Generation read(RunStore store, RunKey run, String name) {
     Decoder in = new Decoder(store.read(run, part(name, "manifest")));
     return new Generation(run, name, in.format(FORMAT, "a manifest of pages").texts());
+  }
+
+  /**
+   * Returns the named generation, or another that is whole if that one is not. When a split cluster
+   * heals, the record that prevails may name parts that only the other side had, and has since
+   * replaced. Every generation leads to the same answer.
+   */
+  public static Generation recover(RunStore store, RunKey run, String name) {
+    Set<String> present = new TreeSet<>(store.parts(run));
+    Stream<String> written =
+        present.stream().map(MANIFEST::matcher).filter(Matcher::matches).map(m -> m.group(1));
+    return Stream.concat(Stream.of(name), written)
+        .filter(candidate -> present.contains(part(candidate, "manifest")))
+        .map(candidate -> read(store, run, candidate))
+        .filter(generation -> present.containsAll(generation.parts()))
+        .findFirst()
+        .orElseGet(() -> read(store, run, name));
   }
 
   public static String resultPart(String generation) {
