@@ -122,6 +122,7 @@ public final class Configs {
    * through a tunnel or a mapped port, and gives up when it has reached none for so long.
    */
   public static ClientConfig client(String cluster, List<String> addresses, Duration patience) {
+    OutOfMemoryStop.handleQuietly();
     ClientConfig config = new ClientConfig().setClusterName(cluster);
     MemberTrackingNetwork network = new MemberTrackingNetwork();
     config.setNetworkConfig(network).addListenerConfig(new ListenerConfig(network));

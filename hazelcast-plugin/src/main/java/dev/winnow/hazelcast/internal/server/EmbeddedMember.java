@@ -16,10 +16,14 @@ import dev.winnow.internal.table.SavedState;
 import java.lang.management.ManagementFactory;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** A silent member on loopback for this JVM's own runs. It joins nobody and nobody joins it. */
 public final class EmbeddedMember implements AutoCloseable {
+  /** With the heap full a stop can take for ever, and the user would never be told. */
+  private static final long LONGEST_STOP_SECONDS = 10;
+
   private static volatile CompletableFuture<Void> preloading =
       CompletableFuture.completedFuture(null);
 
@@ -47,7 +51,7 @@ public final class EmbeddedMember implements AutoCloseable {
   }
 
   private static void inBackground(Runnable work) {
-    Threads.start("winnow-start", work);
+    Threads.start("winnow-member", work);
   }
 
   /** Returns at once, so that the caller can check its study while the member starts. */
@@ -87,12 +91,20 @@ public final class EmbeddedMember implements AutoCloseable {
 
   /** Abandons any run. A member that is still starting is stopped as soon as it has started. */
   @Override
-  @SuppressWarnings("FutureReturnValueIgnored") // One that failed to start has nothing to stop.
   public void close() {
-    member.thenAccept(
-        started -> {
-          Node.of(started).stop();
-          started.getLifecycleService().terminate();
-        });
+    boolean started = member.isDone();
+    CompletableFuture<Void> stopping =
+        member.thenAcceptAsync(EmbeddedMember::stop, EmbeddedMember::inBackground);
+    if (started) {
+      stopping
+          .exceptionally(failure -> null)
+          .completeOnTimeout(null, LONGEST_STOP_SECONDS, TimeUnit.SECONDS)
+          .join();
+    }
+  }
+
+  private static void stop(HazelcastInstance member) {
+    Node.of(member).stop();
+    member.getLifecycleService().terminate();
   }
 }

@@ -1,13 +1,15 @@
 package dev.winnow.hazelcast.internal.support;
 
+import com.hazelcast.client.Client;
+import com.hazelcast.client.HazelcastClient;
 import com.hazelcast.core.Hazelcast;
 import com.hazelcast.core.HazelcastInstance;
 import com.hazelcast.core.OutOfMemoryHandler;
 
 /**
- * Stops a member whose own threads ran out of memory, as Hazelcast would, but remembers why in
- * place of printing a stack trace. It is for the whole JVM, so a host application's members never
- * get it.
+ * Stops a member or a client whose own threads ran out of memory, as Hazelcast would, but remembers
+ * why in place of printing a stack trace. It is for the whole JVM, so a host application's members
+ * never get it.
  */
 public final class OutOfMemoryStop extends OutOfMemoryHandler {
   public static final String REMEDY =
@@ -21,6 +23,8 @@ public final class OutOfMemoryStop extends OutOfMemoryHandler {
 
   public static void handleQuietly() {
     Hazelcast.setOutOfMemoryHandler(HANDLER);
+    // The clients' own handler would print, even in a JVM that has no client.
+    HazelcastClient.setOutOfMemoryHandler(HANDLER);
   }
 
   static boolean hasHappened() {
@@ -28,10 +32,14 @@ public final class OutOfMemoryStop extends OutOfMemoryHandler {
   }
 
   @Override
-  public void onOutOfMemory(OutOfMemoryError error, HazelcastInstance[] members) {
+  public void onOutOfMemory(OutOfMemoryError error, HazelcastInstance[] instances) {
     happened = true;
-    for (HazelcastInstance member : members) {
-      tryShutdown(member);
+    for (HazelcastInstance instance : instances) {
+      if (instance.getLocalEndpoint() instanceof Client) {
+        instance.shutdown();
+      } else {
+        tryShutdown(instance);
+      }
     }
   }
 }

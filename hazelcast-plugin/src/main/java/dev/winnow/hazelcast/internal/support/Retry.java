@@ -37,7 +37,8 @@ public final class Retry {
       } catch (HazelcastInstanceNotActiveException | HazelcastClientNotActiveException e) {
         throw new ClusterException(
             OutOfMemoryStop.hasHappened()
-                ? "the member " + OutOfMemoryStop.REMEDY
+                ? (e instanceof HazelcastClientNotActiveException ? "this command " : "the member ")
+                    + OutOfMemoryStop.REMEDY
                 : "the connection to the cluster is lost",
             e);
       } catch (ClusterException e) {
