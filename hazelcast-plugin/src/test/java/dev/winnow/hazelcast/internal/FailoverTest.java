@@ -29,6 +29,7 @@ import dev.winnow.study.Study;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.AfterEach;
@@ -180,7 +181,8 @@ class FailoverTest {
 
     RunStore store = new RunStore(member);
     RunKey key = store.head(run.id()).orElseThrow().key;
-    Generation.initial(key, 1).write(store, "a.1", new byte[1], Map.of(0, new byte[1]));
+    Generation.initial(key, 1)
+        .write(store, "a.1", new byte[1], new TreeMap<>(Map.of(0, new byte[1])));
     store.delete(key, "state/a.1/0");
     store.update(
         key,

@@ -30,6 +30,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Properties;
+import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 
 /** What members of different releases exchange. Each file of samples was written by its format. */
@@ -99,7 +100,8 @@ class FormatsTest {
   void manifestAndParcel() throws IOException {
     try (EmbeddedMember member = EmbeddedMember.start(0)) {
       RunStore store = new RunStore(member.hazelcast());
-      Generation.initial(KEY, 2).write(store, "t.1", new byte[1], Map.of(1, new byte[] {7}));
+      Generation.initial(KEY, 2)
+          .write(store, "t.1", new byte[1], new TreeMap<>(Map.of(1, new byte[] {7})));
       frozen("manifest", store.read(KEY, "state/t.1/manifest"));
       assertThat(Generation.read(store, KEY, "t.1").load(store, Map.of()).pages())
           .containsExactly(new byte[0], new byte[] {7});

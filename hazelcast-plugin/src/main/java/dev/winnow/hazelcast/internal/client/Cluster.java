@@ -20,15 +20,14 @@ import dev.winnow.study.StudyException;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A cluster as its users see it, through a member or a client: submit runs and find them. */
@@ -118,7 +117,7 @@ public final class Cluster {
     try {
       Retry.patiently(() -> deliver.accept(run));
       if (from != null) {
-        Retry.patiently(() -> upload(head, from));
+        upload(head, from);
       }
       search.appoint(run);
     } catch (RuntimeException e) {
@@ -129,10 +128,8 @@ public final class Cluster {
   }
 
   private void upload(RunRecord head, SavedState state) {
-    Map<Integer, byte[]> pages =
-        IntStream.range(0, state.pages().size())
-            .boxed()
-            .collect(Collectors.toMap(page -> page, state.pages()::get));
+    NavigableMap<Integer, byte[]> pages = new TreeMap<>();
+    state.pages().forEach(page -> pages.put(pages.size(), page));
     Generation.initial(head.key, pages.size())
         .write(store, head.generation, state.summary(), pages);
   }

@@ -15,7 +15,7 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +46,7 @@ public final class Committer {
   }
 
   /** What changed since the last commit, copied out of the coordinator's arrays. */
-  record Changes(byte[] summary, Map<Integer, byte[]> pages, long nanos) {}
+  record Changes(byte[] summary, NavigableMap<Integer, byte[]> pages, long nanos) {}
 
   private final HazelcastInstance hazelcast;
   private final RunStore store;
@@ -87,7 +87,7 @@ public final class Committer {
       holders = members;
       changed.set(0, PageCodec.pages(state.table()));
     }
-    Map<Integer, byte[]> pages = new TreeMap<>();
+    NavigableMap<Integer, byte[]> pages = new TreeMap<>();
     changed.stream().forEach(page -> pages.put(page, PageCodec.encode(state.table(), page)));
     return new Changes(SummaryCodec.encode(state), pages, System.nanoTime() - start);
   }
@@ -99,7 +99,7 @@ public final class Committer {
       Changes changes, @Nullable String result, Consumer<RunRecord> change) {
     long start = System.nanoTime();
     String name = term + "." + ++commits;
-    Generation next = Retry.patiently(() -> write(name, changes, result));
+    Generation next = write(name, changes, result);
     // A predecessor may have left a half-written generation. Listed now, while the term still
     // holds, these cannot include anything of a successor's.
     Iterable<String> older =
@@ -141,7 +141,8 @@ public final class Committer {
 
   private Generation write(String name, Changes changes, @Nullable String result) {
     if (result != null) {
-      store.write(run, Generation.resultPart(name), result.getBytes(StandardCharsets.UTF_8));
+      byte[] json = result.getBytes(StandardCharsets.UTF_8);
+      Retry.patiently(() -> store.write(run, Generation.resultPart(name), json));
     }
     return committed.write(store, name, changes.summary, changes.pages);
   }

@@ -1,5 +1,6 @@
 package dev.winnow.hazelcast.internal.store;
 
+import dev.winnow.hazelcast.internal.support.Retry;
 import dev.winnow.internal.table.Decoder;
 import dev.winnow.internal.table.Encoder;
 import dev.winnow.internal.table.SavedState;
@@ -8,6 +9,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
@@ -60,21 +62,24 @@ public record Generation(RunKey run, String name, List<String> writers) {
     return part(generation, "result");
   }
 
-  /** Writes a successor, which counts only once a head names it. */
+  /**
+   * Writes a successor, which counts only once a head names it. It takes the pages out of their map
+   * as it goes, so that a large table is not held once more, and retries each write by itself.
+   */
   public Generation write(
-      RunStore store, String next, byte[] summary, Map<Integer, byte[]> changed) {
+      RunStore store, String next, byte[] summary, NavigableMap<Integer, byte[]> changed) {
     List<String> nextWriters = new ArrayList<>(writers);
-    changed.forEach(
-        (page, bytes) -> {
-          store.write(run, part(next, page), bytes);
-          while (nextWriters.size() <= page) {
-            nextWriters.add("");
-          }
-          nextWriters.set(page, next);
-        });
-    store.write(run, part(next, "summary"), summary);
+    while (!changed.isEmpty()) {
+      Map.Entry<Integer, byte[]> page = changed.pollFirstEntry();
+      Retry.patiently(() -> store.write(run, part(next, page.getKey()), page.getValue()));
+      while (nextWriters.size() <= page.getKey()) {
+        nextWriters.add("");
+      }
+      nextWriters.set(page.getKey(), next);
+    }
+    Retry.patiently(() -> store.write(run, part(next, "summary"), summary));
     byte[] manifest = new Encoder(1024).count(FORMAT).texts(nextWriters).toBytes();
-    store.write(run, part(next, "manifest"), manifest);
+    Retry.patiently(() -> store.write(run, part(next, "manifest"), manifest));
     return new Generation(run, next, nextWriters);
   }
 
