@@ -1,6 +1,5 @@
 package dev.winnow.hazelcast.internal.support;
 
-import com.hazelcast.client.Client;
 import com.hazelcast.client.HazelcastClient;
 import com.hazelcast.core.Hazelcast;
 import com.hazelcast.core.HazelcastInstance;
@@ -15,27 +14,29 @@ public final class OutOfMemoryStop extends OutOfMemoryHandler {
   public static final String REMEDY =
       "ran out of memory. Give its JVM more, such as JAVA_OPTS=-Xmx8g";
 
-  private static final OutOfMemoryStop HANDLER = new OutOfMemoryStop();
+  private static volatile boolean happened;
 
-  private volatile boolean happened;
+  private final boolean forClients;
 
-  private OutOfMemoryStop() {}
+  private OutOfMemoryStop(boolean forClients) {
+    this.forClients = forClients;
+  }
 
   public static void handleQuietly() {
-    Hazelcast.setOutOfMemoryHandler(HANDLER);
+    Hazelcast.setOutOfMemoryHandler(new OutOfMemoryStop(false));
     // The clients' own handler would print, even in a JVM that has no client.
-    HazelcastClient.setOutOfMemoryHandler(HANDLER);
+    HazelcastClient.setOutOfMemoryHandler(new OutOfMemoryStop(true));
   }
 
   static boolean hasHappened() {
-    return HANDLER.happened;
+    return happened;
   }
 
   @Override
   public void onOutOfMemory(OutOfMemoryError error, HazelcastInstance[] instances) {
     happened = true;
     for (HazelcastInstance instance : instances) {
-      if (instance.getLocalEndpoint() instanceof Client) {
+      if (forClients) {
         instance.shutdown();
       } else {
         tryShutdown(instance);
