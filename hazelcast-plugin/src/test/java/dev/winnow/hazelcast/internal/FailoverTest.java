@@ -201,6 +201,25 @@ class FailoverTest {
   }
 
   @Test
+  void aRunThatBeganAgainNeverFallsBackOnWhatItDiscarded() {
+    try (EmbeddedMember member = EmbeddedMember.start(0)) {
+      RunStore store = new RunStore(member.hazelcast());
+      RunRecord head = new RunRecord(RunKey.create("run"), RunRecord.starting(2));
+      store.create(head);
+      Committer committer =
+          new Committer(member.hazelcast(), store, head.term, Generation.initial(head.key, 1));
+      String tainted = committer.commit(committer.copy(new RunState(2)), null, h -> {}).generation;
+      committer.forgetPages(1);
+      String clean = committer.commit(committer.copy(new RunState(2)), null, h -> {}).generation;
+
+      store.delete(head.key, "state/" + clean + "/summary");
+
+      assertThat(Generation.recover(store, head.key, tainted).name()).isEqualTo(tainted);
+      assertThat(Generation.recover(store, head.key, clean).name()).isEqualTo(clean);
+    }
+  }
+
+  @Test
   void anEndedRunExpiresAndOneUnderWayDoesNot() throws InterruptedException {
     HazelcastInstance member = cluster.dataMember(NodeSettings.of(1).withRetention(Duration.ZERO));
     Cluster runs = Cluster.of(member);

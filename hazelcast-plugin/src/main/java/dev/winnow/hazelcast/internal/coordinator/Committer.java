@@ -53,6 +53,7 @@ public final class Committer {
   private final RunKey run;
   private final String term;
   private Generation committed;
+  private String lineage;
   private List<Member> holders;
   private int commits;
   private volatile long committedNanos = System.nanoTime();
@@ -64,6 +65,7 @@ public final class Committer {
     this.run = committed.run();
     this.term = term;
     this.committed = committed;
+    this.lineage = Generation.lineage(committed.name());
     this.holders = committed.name().isEmpty() ? Members.withData(hazelcast) : List.of();
   }
 
@@ -98,7 +100,7 @@ public final class Committer {
   public synchronized RunRecord commit(
       Changes changes, @Nullable String result, Consumer<RunRecord> change) {
     long start = System.nanoTime();
-    String name = term + "." + ++commits;
+    String name = term + "." + ++commits + lineage;
     Generation next = write(name, changes, result);
     // A predecessor may have left a half-written generation. Listed now, while the term still
     // holds, these cannot include anything of a successor's.
@@ -121,7 +123,8 @@ public final class Committer {
   }
 
   /** Lets the next commit begin from so many empty pages. A successor deletes the old ones. */
-  synchronized void forgetPages(int pages) {
+  public synchronized void forgetPages(int pages) {
+    lineage = Generation.newLineage();
     committed = Generation.initial(run, pages);
   }
 

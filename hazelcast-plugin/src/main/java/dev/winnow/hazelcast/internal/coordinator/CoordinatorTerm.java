@@ -136,10 +136,15 @@ public final class CoordinatorTerm {
             : Retry.patiently(() -> restore(systems));
     RunState state = start.state();
     Committer committer = new Committer(member, store, claimed.term, start.generation());
+    String from = start.generation().name();
+    if (!from.equals(claimed.generation)) {
+      // It may be a successor's, in which case this ends the term before any hook is opened.
+      committer.update(head -> head.generation = from);
+    }
     roster.start();
     ClusterNodes nodes = new ClusterNodes(member, run, roster, ClusterNodes.LONGEST_THROWING);
-    boolean resumed = start.generation().name().equals(Generation.RESUMED);
-    AuditedWorkers workers = new AuditedWorkers(nodes, study, state, resumed);
+    AuditedWorkers workers =
+        new AuditedWorkers(nodes, study, state, from.equals(Generation.RESUMED));
     Coordinator coordinator = new Coordinator(study, state, workers);
     log("is coordinated here, from " + Words.count(state.table().used()) + " replications");
     RunContext context = new Context(coordinator, committer, nodes, workers);

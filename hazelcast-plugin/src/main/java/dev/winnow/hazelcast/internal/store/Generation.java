@@ -30,6 +30,7 @@ public record Generation(RunKey run, String name, List<String> writers) {
 
   private static final int FORMAT = 1;
   private static final String FOLDER = "state/";
+  private static final String LINEAGE = "~";
   private static final Pattern MANIFEST = Pattern.compile(part("(.+)", "manifest"));
 
   public static Generation initial(RunKey run, int pages) {
@@ -44,13 +45,14 @@ public record Generation(RunKey run, String name, List<String> writers) {
   /**
    * Returns the named generation, or another that is whole if that one is not. When a split cluster
    * heals, the record that prevails may name parts that only the other side had, and has since
-   * replaced. Every generation leads to the same answer.
+   * replaced. Every generation of one {@link #lineage} leads to the same answer.
    */
   public static Generation recover(RunStore store, RunKey run, String name) {
     Set<String> present = new TreeSet<>(store.parts(run));
     Stream<String> written =
         present.stream().map(MANIFEST::matcher).filter(Matcher::matches).map(m -> m.group(1));
     return Stream.concat(Stream.of(name), written)
+        .filter(candidate -> lineage(candidate).equals(lineage(name)))
         .filter(candidate -> present.contains(part(candidate, "manifest")))
         .map(candidate -> read(store, run, candidate))
         .filter(generation -> present.containsAll(generation.parts()))
@@ -58,13 +60,25 @@ public record Generation(RunKey run, String name, List<String> writers) {
         .orElseGet(() -> read(store, run, name));
   }
 
+  /**
+   * Returns the ending that a generation's name shares with its ancestors'. It changes when the run
+   * begins again, since the earlier generations then hold a faulty node's outputs.
+   */
+  public static String lineage(String name) {
+    return name.contains(LINEAGE) ? name.substring(name.indexOf(LINEAGE)) : "";
+  }
+
+  public static String newLineage() {
+    return LINEAGE + RunKey.token();
+  }
+
   public static String resultPart(String generation) {
     return part(generation, "result");
   }
 
   /**
-   * Writes a successor, which counts only once a head names it. It takes the pages out of their map
-   * as it goes, so that a large table is not held once more, and retries each write by itself.
+   * Writes a successor, for a head to name. It takes the pages out of their map as it goes, so that
+   * a large table is not held once more, and retries each write by itself.
    */
   public Generation write(
       RunStore store, String next, byte[] summary, NavigableMap<Integer, byte[]> changed) {
